@@ -1,0 +1,1 @@
+"""Exact proofs for the core of approval-based committee elections."""

@@ -1,0 +1,24 @@
+"""An approval election, with identical ballots merged."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+
+@dataclass(frozen=True)
+class Ballot:
+    """All voters who approve exactly the same candidates."""
+
+    approved: tuple[int, ...]  # increasing candidate numbers, from 1
+    voters: int  # at least 1
+    weight: Fraction  # their total weight, positive; equal to `voters` in an unweighted election
+
+
+@dataclass(frozen=True)
+class Election:
+    """Candidate number c (from 1) has the id `ids[c - 1]` and the name `names[c - 1]`."""
+
+    ids: tuple[str, ...]  # distinct and non-empty, as the file spells them
+    names: tuple[str, ...]  # the id again where the file gives no name
+    ballots: tuple[Ballot, ...]  # at least one, distinct, sorted by `approved`
+    sha256: str | None = None  # of the source file's bytes
+    notes: tuple[str, ...] = ()  # what the user must be told about how the file was read
