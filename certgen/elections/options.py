@@ -1,0 +1,75 @@
+"""What a user can say about an election file, in Python and on the command line."""
+
+import argparse
+from dataclasses import dataclass, fields
+
+from certgen.errors import InputError
+
+PREFLIB = ("cat", "soi", "toi", "soc", "toc")
+SHEETS = ("csv", "tsv")
+FORMATS = (*PREFLIB, "yaml", "pb", *SHEETS)
+_ONLY_FOR = {
+    "top": PREFLIB,
+    "listed_as_approved": ("pb",),
+    "header_line": SHEETS,
+    "ballot_columns": SHEETS,
+    "count_column": SHEETS,
+    "list_separator": SHEETS,
+    "empty_rows": SHEETS,
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Each field is the flag of the same name in `add_read_options`."""
+
+    top: int | None = None
+    format: str | None = None
+    encoding: str | None = None
+    listed_as_approved: bool = False
+    header_line: int | None = None
+    ballot_columns: str | None = None
+    count_column: str | None = None
+    list_separator: str | None = None
+    empty_rows: str | None = None
+
+    def check(self, kind: str) -> None:
+        """Refuse bad values, and options that a file of this format would silently ignore."""
+        if kind not in FORMATS:
+            raise InputError(f"--format {kind!r} is not one of {', '.join(FORMATS)}")
+        if self.top is not None and self.top < 1:
+            raise InputError(f"--top must be at least 1, not {self.top}")
+        if self.empty_rows not in (None, "count", "skip"):
+            raise InputError(f"--empty-rows must be count or skip, not {self.empty_rows!r}")
+        if self.list_separator is not None and len(self.list_separator) != 1:
+            raise InputError(f"--list-separator takes one character, not {self.list_separator!r}")
+        for name, kinds in _ONLY_FOR.items():
+            if kind not in kinds and getattr(self, name) != getattr(ReadOptions, name):
+                flag = "--" + name.replace("_", "-")
+                raise InputError(f"{flag} is for {'/'.join(kinds)} files, not {kind}; leave it out")
+
+
+def add_read_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading the election").add_argument
+    add("--format", choices=FORMATS, help="the file's format (default: from its extension)")
+    add("--encoding", metavar="NAME", help="for a file that is not Unicode, such as cp1252")
+    add("--top", type=int, metavar="N", help="PrefLib: approve the first N categories or ranks")
+    add(
+        "--listed-as-approved",
+        action="store_true",
+        help="Pabulib: approve every project that a ranked, cumulative or scoring vote lists",
+    )
+    add = parser.add_argument_group("CSV and TSV files, when a message asks for it").add_argument
+    add("--header-line", type=int, metavar="N", help="the line of the header; 0 if there is none")
+    add(
+        "--ballot-columns",
+        metavar="COLUMNS",
+        help="the columns with approvals, by heading or number: 'Ann,Bo', '2-5' or '2-'",
+    )
+    add("--count-column", metavar="COLUMN", help="the column that says how many voters a row is")
+    add("--list-separator", metavar="CHAR", help="what separates the names inside one cell")
+    add("--empty-rows", choices=("count", "skip"), help="whether rows with no entries are voters")
+
+
+def read_options(args: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(**{field.name: getattr(args, field.name) for field in fields(ReadOptions)})

@@ -1,0 +1,121 @@
+"""Pabulib files: three tables, under the titles META, PROJECTS and VOTES."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import chain
+
+from certgen.elections.model import Election
+from certgen.elections.tally import Tally
+from certgen.elections.text import split_rows
+from certgen.elections.values import clean, keyword, show, whole
+from certgen.errors import InputError
+
+_TITLES = ("META", "PROJECTS", "VOTES")
+
+
+@dataclass
+class _Section:
+    title: str
+    rows: list[tuple[int, list[str]]] = field(default_factory=list)  # the header comes first
+
+    def column(self, name: str, required: bool = False) -> list[tuple[int, str]]:
+        """The line number and cell of each row; nothing if there is no such column."""
+        line, header = self.rows[0]
+        keys = [keyword(cell) for cell in header]
+        found = keys.count(keyword(name))
+        if found > 1 or (required and not found):
+            raise InputError(f"line {line}: the {self.title} header needs one {name!r} column")
+        if not found:
+            return []
+        i = keys.index(keyword(name))
+        for line, cells in self.rows if required else ():
+            if len(cells) <= i:
+                raise InputError(f"line {line}: {show(';'.join(cells))} has no {name!r} cell")
+        return [(line, cells[i] if i < len(cells) else "") for line, cells in self.rows[1:]]
+
+
+def read_pabulib(text: str, listed_as_approved: bool) -> Election:
+    meta, projects, votes = _sections(text)
+    facts = {keyword(cells[0]): cells[1] for _, cells in meta.rows if len(cells) > 1}
+    tally = Tally()
+    tally.notes.append("Project costs and the budget are ignored: each project takes one seat.")
+    kind = facts.get("votetype", "")
+    if keyword(kind) not in ("approval", "choose1"):
+        found = f"vote_type is {show(kind)}, not approval" if kind else "META has no vote_type"
+        if not listed_as_approved:
+            raise InputError(
+                f"{found}; pass --listed-as-approved to count each listed project as approved"
+            )
+        tally.notes.append(f"Each listed project counts as approved ({found}).")
+
+    number: dict[str, int] = {}
+    for line, cell in projects.column("project_id", required=True):
+        if not (id_ := clean(cell)) or id_ in number:
+            raise InputError(f"line {line}: the project needs an id of its own, not {show(cell)}")
+        number[id_] = len(number) + 1
+    _check_votes(votes)
+    cast = votes.column("vote", required=True)
+    for vote, voters in Counter(vote for _, vote in cast).items():
+        try:
+            tally.add([number.get(p) or number[clean(p)] for p in vote.split(",") if p], voters)
+        except KeyError as error:
+            line = next(line for line, cell in cast if cell == vote)
+            raise InputError(
+                f"line {line}: project {show(error.args[0])} is not in PROJECTS; correct the vote"
+            ) from None
+
+    tally.compare("num_projects", facts.get("numprojects"), len(number))
+    tally.compare("num_votes", facts.get("numvotes"), len(cast))
+    _compare_support(projects, list(number), tally)
+    voter_ids = [cell for _, cell in votes.column("voter_id") if cell]
+    if repeats := len(voter_ids) - len(set(voter_ids)):
+        tally.notes.append(f"Rows that repeat a voter_id count as voters (rows: {repeats}).")
+    return tally.election(list(number), [clean(name) for _, name in projects.column("name")])
+
+
+def _sections(text: str) -> list[_Section]:
+    # The format says ";", but a spreadsheet may have saved the file with its own separator.
+    match = re.search(r'(?im)^ *"?key"? *([;,\t|]) *"?value', text)
+    sections: dict[str, _Section] = {}
+    rows: list[tuple[int, list[str]]] = []  # anything above the first title is dropped
+    for line, cells in split_rows(text, match[1] if match else ";"):
+        if cells and (title := cells[0].upper()) in _TITLES and not any(cells[1:]):
+            if title in sections:
+                raise InputError(f"line {line}: a second {title} section; keep one election a file")
+            sections[title] = _Section(title)
+            rows = sections[title].rows
+        elif any(cells):
+            rows.append((line, cells))
+    for title in _TITLES:
+        if title not in sections or not sections[title].rows:
+            raise InputError(f"the {title} section is missing or empty")
+    return [sections[title] for title in _TITLES]
+
+
+def _check_votes(votes: _Section) -> None:
+    """A stray separator or quotation mark would drop approvals or whole voters."""
+    header = votes.rows[0][1]
+    width = max(i for i, cell in enumerate(header, 1) if cell)
+    for line, cells in votes.rows:
+        if any(cells[width:]):
+            raise InputError(
+                f"line {line}: {show(';'.join(cells))} has more cells than the VOTES header; "
+                "separate the projects of a vote with commas"
+            )
+        if "\n" in "".join(cells):
+            raise InputError(f'line {line}: a vote runs on; close its quotation mark (")')
+
+
+def _compare_support(projects: _Section, ids: list[str], tally: Tally) -> None:
+    support = Counter(chain.from_iterable(b * voters for b, voters in tally.voters.items()))
+    wrong = [
+        f"{show(ids[c - 1])} has {support[c]}, not {stated}"
+        for c, (_, cell) in enumerate(projects.column("votes"), 1)
+        if (stated := whole(cell)) not in (None, support[c])
+    ]
+    if wrong:
+        tally.notes.append(
+            f"The votes column disagrees with the rows for {len(wrong)} of the projects "
+            f"({wrong[0]}); the rows are used."
+        )

@@ -1,0 +1,61 @@
+"""Merges the ballots that a reader finds into an `Election`."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+
+from certgen.elections.model import Ballot, Election
+from certgen.elections.values import show, whole
+from certgen.errors import InputError
+
+MAX_CANDIDATES = 100_000
+
+
+def check_size(candidates: int, place: str) -> int:
+    if candidates > MAX_CANDIDATES:
+        raise InputError(f"{place}: more candidates than the limit of {MAX_CANDIDATES:,}")
+    return candidates
+
+
+class Tally:
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+        self.voters: Counter[tuple[int, ...]] = Counter()
+        self._extra: dict[tuple[int, ...], Fraction] = {}  # weight minus voters; Fractions are slow
+        self._repeating = 0
+
+    def add(
+        self, approved: Collection[int], voters: int = 1, weight: Fraction | None = None
+    ) -> None:
+        """Count `voters` with this ballot, of `weight` in all (default: 1 each)."""
+        if not voters:
+            return
+        ballot = tuple(sorted(set(approved)))
+        self.voters[ballot] += voters
+        if len(ballot) < len(approved):
+            self._repeating += voters
+        if weight is not None:
+            self._extra[ballot] = self._extra.get(ballot, 0) + weight - voters
+
+    def compare(self, label: str, stated: str | None, found: int) -> None:
+        """Report a total in the header that the rows do not bear out."""
+        if stated and whole(stated) != found:
+            self.notes.append(
+                f"The header gives {label} as {show(stated)}, but the rows have {found}; "
+                "the rows are used."
+            )
+
+    def election(self, ids: Sequence[str], names: Sequence[str] | None = None) -> Election:
+        if not self.voters:
+            raise InputError("there are no ballots")
+        if not check_size(len(ids), "the election"):
+            raise InputError("there are no candidates")
+        notes = self.notes.copy()
+        if self._repeating:
+            notes.append(f"A candidate listed twice counts once (ballots: {self._repeating}).")
+        ballots = tuple(
+            Ballot(approved, voters, Fraction(voters + self._extra.get(approved, 0)))
+            for approved, voters in sorted(self.voters.items())
+        )
+        shown = tuple(name or id_ for id_, name in zip(ids, names or ids, strict=True))
+        return Election(tuple(ids), shown, ballots, notes=tuple(notes))

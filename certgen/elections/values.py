@@ -1,0 +1,65 @@
+"""Names and numbers as files spell them, and how messages show them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from fractions import Fraction
+
+from certgen.errors import InputError
+
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+# Bounded lengths, so that a few characters cannot ask for a huge number.
+_WHOLE = re.compile(r"\+?([0-9]{1,18})(?:\.00?)?")
+_RATIONAL = re.compile(
+    r"\+?(?:[0-9]{1,40}/[1-9][0-9]{0,39}"
+    r"|(?:[0-9]{1,40}(?:\.[0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][-+]?[0-9]{1,2})?)"
+)
+
+
+def clean(name: str) -> str:
+    """A name on one line, in composed Unicode, that is safe to print."""
+    name = " ".join(_INVISIBLE.sub("", name).split())
+    return unicodedata.normalize("NFC", _CONTROL.sub("\ufffd", name))
+
+
+def fold(name: str) -> str:
+    """Equal for spellings that differ only in case, spacing or Unicode form."""
+    return unicodedata.normalize("NFKC", clean(name)).casefold()
+
+
+def keyword(text: str) -> str:
+    """Equal for `Voter_ID`, `voter id` and `voterId:`."""
+    return re.sub(r"[\s_.:-]", "", fold(text))
+
+
+def natural_order(name: str) -> tuple[list[tuple[int, str]], str]:
+    """A sort key that puts c2 before c10."""
+    parts = re.split("([0-9]+)", fold(name))
+    return [(len(part) if i % 2 else 0, part) for i, part in enumerate(parts)], name
+
+
+def whole(text: str) -> int | None:
+    """The whole number written, if it is one. 1.000 is not: it may be a thousand."""
+    match = _WHOLE.fullmatch(text.strip())
+    return int(match[1]) if match else None
+
+
+def weight(text: str, place: str) -> Fraction:
+    """The exact value of a decimal or a fraction: 1.3 is 13/10."""
+    if not _RATIONAL.fullmatch(text) or not Fraction(text):
+        raise InputError(
+            f"{place}: the weight {show(text)} is not a positive number such as 2, 1.3 or 1/3"
+        )
+    return Fraction(text)
+
+
+def show(text: str) -> str:
+    """Text from a file, short and escaped."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def show_all(texts: Iterable[str]) -> str:
+    found = list(texts)
+    more = f" and {len(found) - 8} more" if len(found) > 8 else ""
+    return ", ".join(map(show, found[:8])) + more
