@@ -99,7 +99,7 @@ def _parse(text: str) -> _Node:
     anchors: dict[str | None, _Node] = {}
     try:
         for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
-            line = event.start_mark.line + 1
+            line = event.start_mark.line + 1 if event.start_mark else 1
             if isinstance(event, yaml.ScalarEvent):
                 anchors[event.anchor] = node = _Node(line, "scalar", event.value.strip())
                 stack[-1].items.append(node)

@@ -10,7 +10,7 @@ from certgen.elections.model import Election
 from certgen.elections.options import FORMATS, PREFLIB, ReadOptions
 from certgen.elections.pabulib import read_pabulib
 from certgen.elections.preflib import read_preflib
-from certgen.elections.sheet import read_sheet
+from certgen.elections.sheets.ballots import read_sheet
 from certgen.elections.text import decode
 from certgen.errors import InputError
 

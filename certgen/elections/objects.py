@@ -94,6 +94,6 @@ def _id(value: object, place: str) -> str:
 
 
 def _weight(value: object, place: str) -> Fraction:
-    if isinstance(value, Rational) and value.numerator > 0:
+    if isinstance(value, Rational) and int(value.numerator) > 0:
         return Fraction(int(value.numerator), int(value.denominator))
     return weight(str(value), place)

@@ -77,9 +77,9 @@ def _split(
             key, _, value = content.lstrip("#").partition(":")
             key, value = keyword(key), value.strip()
             header[key] = value
-            if key.startswith("alternativename") and (c := whole(key[15:])) is not None:
-                if names.setdefault(c, value) != value:
-                    raise InputError(f"line {line}: alternative {c} has two names; remove one")
+            c = whole(key[15:]) if key.startswith("alternativename") else None
+            if c is not None and names.setdefault(c, value) != value:
+                raise InputError(f"line {line}: alternative {c} has two names; remove one")
         elif match := _LINE.fullmatch(content):
             rows.append((line, int(match[1]), match[2]))
         elif has_header and not header and not rows and not re.match("[0-9]+ ?:", content):

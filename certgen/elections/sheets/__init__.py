@@ -1,0 +1,1 @@
+"""CSV and TSV files: `grid` splits cells, `header` and `layout` place them, `ballots` counts."""

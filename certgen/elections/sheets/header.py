@@ -1,0 +1,91 @@
+"""Finds the header row of a CSV file, below any title."""
+
+import re
+from collections.abc import Iterable
+
+from certgen.elections.sheets.grid import PREAMBLE, SAMPLE, Row
+from certgen.elections.sheets.words import is_date, mark, role, shape
+from certgen.elections.values import fold, show_all
+from certgen.errors import InputError
+
+
+def find_header(rows: list[Row], line: int | None) -> Row | None:
+    """None if the file starts with a ballot. A header must not become a voter, nor the reverse."""
+    filled = [row for row in rows if any(row.cells)]
+    if not filled:
+        raise InputError("there are no ballots")
+    if line is not None:
+        header = next((row for row in filled if row.line == line), None)
+        if line and not header:
+            raise InputError(f"no row starts on line {line}; correct --header-line")
+        return header
+    lone = None  # a heading alone in its row is a title if a fuller header follows
+    for i, row in enumerate(filled[:PREAMBLE]):
+        below = filled[i + 1 : i + SAMPLE]
+        familiar = _is_familiar(row, below)
+        if len(row.filled()) > 1 and (familiar or heads_marks(row, below)):
+            return row
+        if familiar:
+            lone = row
+        elif _names(row.cells) & _names(_cells(below)):
+            break
+    first, below = filled[0], filled[1:]
+    if lone is None and not _is_ballot(first, below):
+        raise InputError(
+            f"line {first.line}: {show_all(first.filled())} may be a title, a header or a ballot; "
+            "pass --header-line with the header's line, or 0 if all rows are ballots"
+        )
+    return lone
+
+
+def heads_marks(row: Row, below: list[Row]) -> bool:
+    """Whether the rows below tick the columns of this one, by marks or by repeating the name."""
+    headings = [fold(cell) for cell in row.cells]
+    values = [fold(cell) for cell in _cells(below)]
+    gaps = any(not a and b for r in below for a, b in zip(r.cells, r.cells[1:], strict=False))
+    if gaps and all(r.at(j) in ("", row.at(j)) for r in below for j in range(len(r.cells))):
+        return True
+    if not below or any(mark(h) is not None for h in row.filled() if fold(h) in values):
+        # Candidates may be called 0, 1, 2, ..., but a list of them has no gaps or repeats.
+        repeats = any(len(set(r.filled())) < len(r.filled()) for r in below)
+        numbered = [h for h in headings if h.isdigit()]
+        if len(set(numbered)) < max(len(numbered), 3) or not (
+            gaps or repeats or _foreign(row, below)
+        ):
+            return False
+    marks = [mark(cell) is not None for r in below for cell in r.cells[1:] if cell]
+    marks += [True for r in below if r.at(0) and mark(r.at(0)) is not None]
+    starts = any(mark(cell) is not None for cell in below[0].filled()) or len(below[0].filled()) < 2
+    spans = all(not any(r.cells[len(headings) :]) for r in below[:3])
+    recurs = any(mark(h) is None and not h.isdigit() for h in set(headings) & set(values))
+    return starts and spans and 2 * sum(marks) > len(marks) and (all(marks) or not recurs or gaps)
+
+
+def _foreign(row: Row, below: list[Row]) -> bool:
+    """Whether full rows hold only marks, some of which name no column."""
+    cells = set(_cells(below))
+    return all(mark(cell) is not None for cell in cells) and not cells <= set(row.cells)
+
+
+def _is_familiar(row: Row, below: list[Row]) -> bool:
+    """A cell such as `Candidate 1` or `No` is a heading only if no row below has its like."""
+    if any(map(is_date, row.cells)) and len(row.filled()) < 3:
+        return False  # as in "Date,2024-05-01" above the header
+    headings = [cell for cell in row.filled() if role(cell)]
+    others = [r for r in below if r.cells != row.cells] if headings else []
+    shapes = {shape(name) for name in _names(_cells(others))}
+    return any((len(h) > 1 and shape(h) not in shapes) or h == "#" for h in headings)
+
+
+def _is_ballot(row: Row, below: list[Row]) -> bool:
+    names, later = _names(row.cells), _names(_cells(below))
+    return bool(names & later) or {*map(shape, names)} <= {*map(shape, later)}
+
+
+def _cells(rows: list[Row]) -> list[str]:
+    return [cell for row in rows for cell in row.cells if cell]
+
+
+def _names(cells: Iterable[str]) -> set[str]:
+    parts = {part for cell in set(cells) for part in re.split("[,;|]", cell)}
+    return {fold(part.strip(" {}[]'")) for part in parts} - {""}

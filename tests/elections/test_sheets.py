@@ -1,0 +1,165 @@
+import csv
+import io
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from certgen.errors import InputError
+from tests.elections.samples import LISTS, MARKS, VOTES, votes
+
+BARE = "Ann,Bo,Zoë\n1,1,0\n1,1,0\n0,1,1\n0,0,1\n0,0,0\n"
+CROSSES = "Ann,Bo,Zoë\nx,X,\nx,x,\n,x,x\n,,\n,,x\n"
+SPREAD = "voter,choice 1,choice 2\n1,Ann,Bo\n2,Bo,Ann\n3,Bo,Zoë\n4,Zoë,\n5,,\n"
+SAME = {
+    "marks": MARKS,
+    "no ids": BARE,
+    "lists": LISTS,
+    "spread": SPREAD,
+    "semicolons": MARKS.replace(",", ";"),
+    "tabs": MARKS.replace(",", "\t"),
+    "declared": "sep=;\n" + MARKS.replace(",", ";"),
+    "spaces": MARKS.replace(",", " , "),
+    "words": BARE.replace("1", "Yes").replace("0", "no"),
+    "booleans": BARE.replace("1", "TRUE").replace("0", "FALSE"),
+    "floats": BARE.replace("0", "0.0").replace("1", "1.0"),
+    "title": "Board election\n\n" + BARE,
+    "padded title": "Ballots,,\n,,\n" + BARE + ",,\n",
+    "title with a comma": "Board election, 2024\n" + BARE,
+    "title over semicolons": "Board election, 2024\n" + BARE.replace(",", ";"),
+    "title over lists": "Who won?\nDate,2024-05-04\n" + LISTS,
+    "blank rows": MARKS.replace("v3", "\n,,,\n  \nv3"),
+    "empty column": MARKS.replace("\n", ",\n"),
+    "totals": MARKS + "Total,2,3,2\n",
+    "joined": MARKS.replace("v3", "id,Ann,Bo,Zoë\nv3"),
+    "unfamiliar ids": MARKS.replace("id", "Mitglied"),
+    "index": ",Ann,Bo,Zoë\n0,1,1,0\n1,1,1,0\n2,0,1,1\n3,0,0,1\n4,0,0,0\n",
+    "grid": MARKS.replace("Ann,Bo,Zoë", "Who? [Ann],Who? [Bo],Who? [Zoë]"),
+    "own names": "id,Ann,Bo,Zoë\n1,Ann,Bo,\n2,Ann,Bo,\n3,,Bo,Zoë\n4,,,Zoë\n5,,,\n",
+    "counted marks": "Ann,Bo,Zoë,Count\nx,x,,2\n,x,x,1\n,,x,1\n,,,1\nx,,,0\n",
+    "counted lists": "votes,ballot\n2,Ann;Bo\n1,Bo;Zoë;\n1,Zoë\n1,\n",
+    "commas in semicolons": "count;approved\n2;Ann,Bo\n1;Bo,Zoë\n1;Zoë\n1;\n",
+    "ragged": "count,approved\n2,Ann,Bo\n1,Bo,Zoë\n1,Zoë\n1\n",
+    "one column": "approved\nAnn;Bo\nAnn;Bo\nBo;Zoë\nZoë\n-\n",
+    "no header": "Ann,Bo\nBo,Ann\n\nBo,Zoë\nZoë\nnone\n",
+    "letter case": SPREAD.replace("2,Bo", "2, BO ").replace("4,Zoë", "4,Zoe\u0308"),
+    "printed lists": "n,ballot\n2,\"['Ann', 'Bo']\"\n1,\"{Bo, Zoë}\"\n1,['Zoë']\n1,[]\n",
+}
+
+
+@pytest.mark.parametrize("name", SAME)
+def test_exports_of_one_election_agree(read, name):
+    election = read(SAME[name])
+    assert election.ids == election.names == ("Ann", "Bo", "Zoë")
+    assert votes(election) == VOTES
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("1,2,3\n1,0,1\n0,1,0\n", {"1+3": 1, "2": 1}),
+        ("0,1,2\n1,0,1\n0,1,0\n", {"0+2": 1, "1": 1}),
+        ("1,2,3\n1,2\n1\n1,3\n", {"1+2+3": 1, "1+2": 1, "1": 1, "1+3": 1}),
+        ("0,1,2\n0,1\n1\n", {"0+1+2": 1, "0+1": 1, "1": 1}),
+        ("A,B\nC,D\nC,D\n", {"A+B": 1, "C+D": 2}),
+        ("x,y,n\n1,0,1\n0,1,0\n", {"x+n": 1, "y": 1}),
+        ("Apple,Date\n1,1\n0,1\n1,0\n", {"Apple+Date": 1, "Date": 1, "Apple": 1}),
+        ("Candidate 1,Candidate 2\n1,0\n1,0\n", {"Candidate 1": 2}),
+        ("Candidate 1,Candidate 2\nAnn,Bo\nBo,\n", {"Ann+Bo": 1, "Bo": 1}),
+        ("Option 1,Option 2\nOption 2\n", {"Option 1+Option 2": 1, "Option 2": 1}),
+        ("id,vote\n1,1\n2,2\n3,1\n", {"1": 2, "2": 1}),
+        ("id,votes\n1,Ann\n2,Bo\n", {"Ann": 1, "Bo": 1}),
+        ('id,ballot\n1,"Li, A;Wu, B"\n2,"Wu, B"\n', {"Li, A+Wu, B": 1, "Wu, B": 1}),
+        ('"Li, A","Wu, B"\n"Wu, B"\n', {"Li, A+Wu, B": 1, "Wu, B": 1}),
+        ("Li, A;Wu, B\n1;1\n0;1\n", {"Li, A+Wu, B": 1, "Wu, B": 1}),
+        ("Ann,Bo,Cy\nAnn,,Cy\n,Bo,\n", {"Ann+Cy": 1, "Bo": 1}),
+    ],
+)
+def test_names_that_look_like_something_else(read, text, expected):
+    assert votes(read(text)) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "options", "expected"),
+    [
+        (CROSSES, "line 5: an empty row .* --empty-rows", {"empty_rows": "count"}, VOTES),
+        ("A,B\nx,\n,\n", "line 3: an empty row", {"empty_rows": "skip"}, {"A": 1}),
+        ("Ann,Bo\nCy\nCy\n", "'Ann', 'Bo' may be", {"header_line": 0}, {"Ann+Bo": 1, "Cy": 2}),
+        ("Wahl\nAnn\nAnn\n", "line 1: 'Wahl' .* --header-line", {"header_line": 1}, {"Ann": 2}),
+        ("3,A,B\n2,A\n", "--count-column 1", {"count_column": "1"}, {"A+B": 3, "A": 2}),
+        ("3,A,B\n2,A\n", "--ballot-columns 2-", {"ballot_columns": "2-"}, {"A+B": 1, "A": 1}),
+        ("jo,A\nal,A\ned,B\n", "may hold ids", {"ballot_columns": "2"}, {"A": 2, "B": 1}),
+        ("A,B,3\nA,,2\n", "end in numbers", {"count_column": "3"}, {"A+B": 3, "A": 2}),
+        ("Zahl,A,B\n7,1,0\n2,0,1\n", "'7' is not", {"count_column": "zahl"}, {"A": 7, "B": 2}),
+        ("A,Team,B\n1,Red,0\n1,Red,0\n", "'Red' is not", {"ballot_columns": "A,3"}, {"A": 2}),
+        ("id,Team,vote\n1,Red,A\n", "--ballot-columns", {"ballot_columns": "vote"}, {"A": 1}),
+        (MARKS + "End of export\n", "line 7: 'End of", {"empty_rows": "count"}, VOTES | {"": 2}),
+        ('A,"B;C"\nA\n', "one name or several", {"list_separator": ";"}, {"A+B+C": 1, "A": 1}),
+    ],
+)
+def test_ambiguity_stops_and_the_named_option_settles_it(read, text, message, options, expected):
+    with pytest.raises(InputError, match=message):
+        read(text)
+    assert votes(read(text, **options)) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (MARKS.replace("v3,0", "v3,maybe"), r"line 4, column 2 \('Ann'\): 'maybe' is not a mark"),
+        (BARE + "2,3,2\n", "line 7, .* '2' is not a mark"),
+        ("Ann,Bo,Cy\n5,3,0\n2,0,4\n", "line 1: 'Ann', 'Bo', 'Cy' may be"),
+        ("1,0,1\n0,1,1\n", "are marks, not names"),
+        ("v1,1,0\nv2,0,1\nv3,1,1\n", "are marks, not names"),
+        ("id,A,A\n1,1,0\n", r"column 3 \('A'\) needs a heading of its own"),
+        ("id,A,B\n1,1,0,1\n", "column 4 needs a heading"),
+        ("count,ballot\n1.000,A\n", "line 2: the count '1.000' is not a whole number"),
+        ("weight;ballot\n1,250;A\n", "write 1250 or 1.2500"),
+        ("count,frequency,ballot\n1,2,A\n", "both column 1 .* and column 2"),
+        ('id,ballot\n1,"A\n2,B\n', "line 2: a cell does not end"),
+        ('id,ballot\n1,"A\n2,"B\n', "line 2: a name runs over several lines"),
+        ("A,B;C\nA;C;D\nA,B,C\n", "may separate the cells"),
+        ("id,Ann,Bo\n", "no ballots"),
+    ],
+)
+def test_errors_name_the_cause(read, text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
+
+
+def test_weights_are_exact_and_apply_to_each_counted_voter(read):
+    election = read("count;weight;ballot\n2;1,3;A\n1;1/3;A\n")
+    assert [(b.voters, b.weight) for b in election.ballots] == [(3, Fraction(44, 15))]
+
+
+def test_notes_tell_the_choices_made(read):
+    assert read("Club vote\nid,count,A,B\n7,2,1,0\n7,1,0,1\n").notes == (
+        "The text above the header in line 2 is skipped: 'Club vote'.",
+        "The number of voters in each row is read from column 2 ('count').",
+        "Ignored as ids, times or remarks: column 1 ('id').",
+        "Rows that repeat an id in column 1 ('id') count too (rows: 1).",
+    )
+
+
+NAMES = ["Ann", "Bo Li", "Zoë", "李", 'The "Kid"', "c10", "Option 2", "7", "N", "x"]
+
+
+@pytest.mark.parametrize("layout", ["marks", "cell", "spread"])
+@given(data=st.data(), delimiter=st.sampled_from(",;\t"), title=st.booleans())
+def test_written_elections_read_back(read, layout, data, delimiter, title):
+    names = data.draw(st.lists(st.sampled_from(NAMES), min_size=2, unique=True))
+    ballots = [names, *data.draw(st.lists(st.lists(st.sampled_from(names), unique=True)))]
+    yes, no = data.draw(st.sampled_from([("1", "0"), ("x", ""), ("Yes", "No")]))
+    header, *rows = {
+        "marks": [names, *([yes if n in b else no for n in names] for b in ballots)],
+        "cell": [["Approved"], *([", ".join(b)] for b in ballots)],
+        "spread": [[f"Choice {i + 1}" for i in range(len(names))], *ballots],
+    }[layout]
+    out = io.StringIO()
+    csv.writer(out, delimiter=delimiter).writerows(
+        [["Spring vote"]] * title + [["Voter ID", *header]] + [[i, *r] for i, r in enumerate(rows)]
+    )
+    election = read(out.getvalue())
+    found = [sorted(key.split("+")) for key, n in votes(election).items() for _ in range(n)]
+    assert sorted(found) == sorted(sorted(b) or [""] for b in ballots)
