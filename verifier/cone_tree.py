@@ -1,0 +1,74 @@
+"""Stability implies priceability in a cell: cover the possible multipliers t with cones."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations, repeat
+from math import gcd
+
+from verifier.cell import Bound, Cell, supports
+from verifier.errors import braces
+from verifier.fields import Field, Set, scaled
+from verifier.prices import PriceTable, read_table, unaffordable
+from verifier.work import Work
+
+Ray = tuple[int, ...]
+
+
+def cone_tree(node: Field, cell: Cell, m: int, axiom: str, work: Work) -> None:
+    node.limits.check("candidates", m)
+    ballots = node.limits.count(repeat(2, m))
+    rays = [tuple(int((0 if i < cell.k else cell.k) <= c <= i) for c in range(m)) for i in range(m)]
+    _ConeTree(cell, m, axiom, ballots).walk(node, rays, work, 0)
+
+
+@dataclass(frozen=True)
+class _ConeTree:
+    cell: Cell
+    m: int
+    axiom: str
+    ballots: int
+
+    def walk(self, node: Field, rays: list[Ray], work: Work, depth: int) -> None:
+        node.limits.check("levels in a tree", depth)
+        if "edge" not in node:
+            self.leaf(node, rays, work)
+            return
+        node.only("edge", "mix", "pieces")
+        i, j = (item.integer(0, self.m - 1) for item in node["edge"].items(2))
+        a, b = (item.integer(1) for item in node["mix"].items(2))
+        if i == j:
+            raise node["edge"].wrong("an edge joins two different rays")
+        mixed = [a * s + b * t for s, t in zip(rays[i], rays[j], strict=True)]
+        ray = tuple(entry // gcd(*mixed) for entry in mixed)
+        node.limits.check("bits in a common denominator", max(ray).bit_length())
+        for replaced, piece in zip((i, j), node["pieces"].items(2), strict=True):
+            self.walk(piece, [*rays[:replaced], ray, *rays[replaced + 1 :]], work, depth + 1)
+
+    def leaf(self, node: Field, rays: list[Ray], work: Work) -> None:
+        node.only("prices", "rays")
+        rows = ((key.candidates(self.m), row) for key, row in node["prices"].entries())
+        table = read_table(node, rows, self.cell.k)
+        for ray, field in zip(rays, node["rays"].items(self.m), strict=True):
+            y = {self.cell.deviation(key): weight.weight() for key, weight in field.entries()}
+            unit = field.limits.denominator(y.values())
+            steps = self.ballots * 10 * (self.m + len(y))
+            work.add(field, steps, self.check_ray, table, ray, y, unit)
+
+    def check_ray(self, table: PriceTable, ray: Ray, y: dict[Set, Fraction], unit: int) -> None:
+        """For every ballot: p·t - sum(t)/k - sum of y e(W,T) is below 0, or at most 0."""
+        committee = frozenset(range(1, self.cell.k + 1))
+        whole = {deviation: scaled(weight, unit) * table.unit for deviation, weight in y.items()}
+        varying = {}
+        for size in range(self.m + 1):
+            for ballot in map(frozenset, combinations(range(1, self.m + 1), size)):
+                price = unaffordable(self.axiom, committee, ballot, table)
+                paid = sum(p * ray[c - 1] for c, p in price.items())
+                support = sum(w for t, w in whole.items() if supports(ballot, t, committee))
+                varying[ballot] = paid * unit - support
+        worst = max(varying, key=varying.__getitem__)
+        cost = sum(weight * self.cell.cost(len(deviation)) for deviation, weight in y.items())
+        gap = Fraction(varying[worst], unit * table.unit) - Fraction(sum(ray), self.cell.k) + cost
+        strict = self.cell.quota == "droop" or not any(y.values())
+        Bound(Fraction(0), strict).require(
+            gap, f"for the ray {ray} and the ballot {braces(worst)}, p.t - sum(t)/k - sum(y e)"
+        )
