@@ -1,6 +1,7 @@
 """Elections from Python objects."""
 
 import os
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from numbers import Integral, Rational
@@ -63,6 +64,9 @@ def _from_sets(
     for i, ballot in enumerate(ballots, 1):
         if unknown := [c for c in ballot if c not in number]:
             raise InputError(f"ballot {i}: {show(unknown[0])} is not among the candidates")
+        if len(set(ballot)) < len(ballot):  # most likely a row of 0s and 1s
+            twice = Counter(ballot).most_common(1)[0][0]
+            raise InputError(f"ballot {i} lists {show(twice)} twice; list who is approved, once")
         share = None if shares is None else _weight(shares[i - 1], f"ballot {i}")
         tally.add([number[c] for c in ballot], 1, share)
     return tally.election(ids, names)
