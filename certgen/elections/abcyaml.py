@@ -23,7 +23,7 @@ class _Node:
 
 
 def read_abc_yaml(text: str) -> Election:
-    entries = _entries(_parse(text))
+    entries = _entries(_parse(text.replace("\u00a0", " ")))
     if "profile" not in entries:
         raise InputError("there is no 'profile'; add one, as in profile: [[0, 1], [2]]")
     profile = _list(entries["profile"], "profile")
@@ -32,9 +32,12 @@ def read_abc_yaml(text: str) -> Election:
         if not (size := whole(node.text)):
             raise InputError(f"line {node.line}: num_cand {show(node.text)} is not 1 or more")
         check_size(size, f"line {node.line}: num_cand is {size}")
+    tally = Tally()
     weights = [Fraction(1)] * len(profile)
     if node := entries.get("voter_weights"):
         weights = [weight(w.text, f"line {w.line}") for w in _list(node, "voter_weights")]
+        for share in weights:
+            tally.check_weight(share)
         if len(weights) != len(profile):
             raise InputError(
                 f"line {node.line}: {len(weights)} voter_weights for {len(profile)} ballots; "
@@ -44,7 +47,6 @@ def read_abc_yaml(text: str) -> Election:
     groups: dict[_Node, list[Fraction]] = {}
     for ballot, share in zip(profile, weights, strict=True):
         groups.setdefault(ballot, []).append(share)
-    tally = Tally()
     for ballot, shares in groups.items():
         total = sum(shares, Fraction()) if "voter_weights" in entries else None
         tally.add(_approved(ballot, size or MAX_CANDIDATES), len(shares), total)

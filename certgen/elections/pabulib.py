@@ -98,7 +98,7 @@ def _check_votes(votes: _Section) -> None:
     header = votes.rows[0][1]
     width = max(i for i, cell in enumerate(header, 1) if cell)
     for line, cells in votes.rows:
-        if any(cells[width:]):
+        if len(cells) > width and any(cells[width:]):
             raise InputError(
                 f"line {line}: {show(';'.join(cells))} has more cells than the VOTES header; "
                 "separate the projects of a vote with commas"

@@ -1,5 +1,6 @@
 """Merges the ballots that a reader finds into an `Election`."""
 
+import math
 from collections import Counter
 from collections.abc import Collection, Sequence
 from fractions import Fraction
@@ -9,6 +10,7 @@ from certgen.elections.values import show, whole
 from certgen.errors import InputError
 
 MAX_CANDIDATES = 100_000
+_MAX_DENOMINATOR = 10**1000
 
 
 def check_size(candidates: int, place: str) -> int:
@@ -23,6 +25,7 @@ class Tally:
         self.voters: Counter[tuple[int, ...]] = Counter()
         self._extra: dict[tuple[int, ...], Fraction] = {}  # weight minus voters; Fractions are slow
         self._repeating = 0
+        self._denominator = 1
 
     def add(
         self, approved: Collection[int], voters: int = 1, weight: Fraction | None = None
@@ -35,7 +38,14 @@ class Tally:
         if len(ballot) < len(approved):
             self._repeating += voters
         if weight is not None:
+            self.check_weight(weight)
             self._extra[ballot] = self._extra.get(ballot, 0) + weight - voters
+
+    def check_weight(self, weight: Fraction) -> None:
+        """Sums of many unrelated fractions grow without bound."""
+        self._denominator = math.lcm(self._denominator, weight.denominator)
+        if self._denominator > _MAX_DENOMINATOR:
+            raise InputError("the weights' common denominator has over 1000 digits; round them")
 
     def compare(self, label: str, stated: str | None, found: int) -> None:
         """Report a total in the header that the rows do not bear out."""
@@ -53,9 +63,11 @@ class Tally:
         notes = self.notes.copy()
         if self._repeating:
             notes.append(f"A candidate listed twice counts once (ballots: {self._repeating}).")
+        exact = {voters: Fraction(voters) for voters in set(self.voters.values())}
+        weights = {b: self.voters[b] + extra for b, extra in self._extra.items()}
         ballots = tuple(
-            Ballot(approved, voters, Fraction(voters + self._extra.get(approved, 0)))
-            for approved, voters in sorted(self.voters.items())
+            Ballot(b, self.voters[b], weights.get(b) or exact[self.voters[b]])
+            for b in sorted(self.voters)
         )
         shown = tuple(name or id_ for id_, name in zip(ids, names or ids, strict=True))
         return Election(tuple(ids), shown, ballots, notes=tuple(notes))

@@ -71,7 +71,7 @@ def split_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
                 if cells == [_END]:
                     return
                 break
-            yield line, [cell.strip() for cell in cells]
+            yield line, [*map(str.strip, cells)]
             line = reader.line_num + 1
     except csv.Error:  # a cell of over 128 kB
         pass

@@ -56,6 +56,7 @@ def test_abcvoting_profile():
         ([{1}], {"weights": [1, 2]}, "2 weights for 1 ballots"),
         ([{1}], {"weights": [float("nan")]}, "'nan' is not a positive number"),
         ([{1}], {"weights": [-1]}, "'-1' is not a positive number"),
+        ([{1}] * 99, {"weights": [Fraction(1, 10**30 + i) for i in range(99)]}, "1000 digits"),
         ("a.csv", {"weights": [1]}, "only for a list"),
     ],
 )

@@ -12,6 +12,9 @@ from tests.elections.samples import LISTS, MARKS, VOTES, votes
 BARE = "Ann,Bo,Zoë\n1,1,0\n1,1,0\n0,1,1\n0,0,1\n0,0,0\n"
 CROSSES = "Ann,Bo,Zoë\nx,X,\nx,x,\n,x,x\n,,\n,,x\n"
 SPREAD = "voter,choice 1,choice 2\n1,Ann,Bo\n2,Bo,Ann\n3,Bo,Zoë\n4,Zoë,\n5,,\n"
+SUMMED = "A,B,count\n1,0,1\n1,1,2\n0,1,1\n1,0,1\n"
+SPACED = {"Al+Bo": 1, "Al": 1, "Bo": 1}
+MIXED = {"A+B": 1, "A": 1, "C;D": 1}
 SAME = {
     "marks": MARKS,
     "no ids": BARE,
@@ -44,6 +47,10 @@ SAME = {
     "one column": "approved\nAnn;Bo\nAnn;Bo\nBo;Zoë\nZoë\n-\n",
     "no header": "Ann,Bo\nBo,Ann\n\nBo,Zoë\nZoë\nnone\n",
     "letter case": SPREAD.replace("2,Bo", "2, BO ").replace("4,Zoë", "4,Zoe\u0308"),
+    "remarks": MARKS.replace("\n", ",checked\n").replace("Zoë,checked", "Zoë,Remarks"),
+    "comments": "# Exported: today\n" + SPREAD + "# end\n",
+    "numbered ballots": SPREAD.replace("voter", "Ballot"),
+    "another language": LISTS.replace("Timestamp,Who do you approve?", "Czas,Kandydaci"),
     "printed lists": "n,ballot\n2,\"['Ann', 'Bo']\"\n1,\"{Bo, Zoë}\"\n1,['Zoë']\n1,[]\n",
 }
 
@@ -63,6 +70,9 @@ def test_exports_of_one_election_agree(read, name):
         ("1,2,3\n1,2\n1\n1,3\n", {"1+2+3": 1, "1+2": 1, "1": 1, "1+3": 1}),
         ("0,1,2\n0,1\n1\n", {"0+1+2": 1, "0+1": 1, "1": 1}),
         ("A,B\nC,D\nC,D\n", {"A+B": 1, "C+D": 2}),
+        ("id,ballot\n1,c1 c2\n2,c2\n", {"c1+c2": 1, "c2": 1}),
+        ("No,Yes\n1,0\n0,1\n", {"No": 1, "Yes": 1}),
+        ("Name,Ann,Bo\nAnn,1,0\nBo,1,1\n", {"Ann": 1, "Ann+Bo": 1}),
         ("x,y,n\n1,0,1\n0,1,0\n", {"x+n": 1, "y": 1}),
         ("Apple,Date\n1,1\n0,1\n1,0\n", {"Apple+Date": 1, "Date": 1, "Apple": 1}),
         ("Candidate 1,Candidate 2\n1,0\n1,0\n", {"Candidate 1": 2}),
@@ -83,7 +93,7 @@ def test_names_that_look_like_something_else(read, text, expected):
 @pytest.mark.parametrize(
     ("text", "message", "options", "expected"),
     [
-        (CROSSES, "line 5: an empty row .* --empty-rows", {"empty_rows": "count"}, VOTES),
+        (CROSSES + "\n", "line 5: an empty row .* --empty-rows", {"empty_rows": "count"}, VOTES),
         ("A,B\nx,\n,\n", "line 3: an empty row", {"empty_rows": "skip"}, {"A": 1}),
         ("Ann,Bo\nCy\nCy\n", "'Ann', 'Bo' may be", {"header_line": 0}, {"Ann+Bo": 1, "Cy": 2}),
         ("Wahl\nAnn\nAnn\n", "line 1: 'Wahl' .* --header-line", {"header_line": 1}, {"Ann": 2}),
@@ -95,6 +105,15 @@ def test_names_that_look_like_something_else(read, text, expected):
         ("A,Team,B\n1,Red,0\n1,Red,0\n", "'Red' is not", {"ballot_columns": "A,3"}, {"A": 2}),
         ("id,Team,vote\n1,Red,A\n", "--ballot-columns", {"ballot_columns": "vote"}, {"A": 1}),
         (MARKS + "End of export\n", "line 7: 'End of", {"empty_rows": "count"}, VOTES | {"": 2}),
+        ("A,B\n-,-\n1,0\n", "line 2: a row of dashes", {"empty_rows": "skip"}, {"A": 1}),
+        ("A,B,Total\n1,0,1\n", "may not count voters", {"ballot_columns": "A,B"}, {"A": 1}),
+        (SUMMED, "may not count", {"count_column": "count"}, {"A": 2, "B": 1, "A+B": 2}),
+        ("voter,name 1\n1,A\n1,B\n", "repeats ids", {"ballot_columns": "2"}, {"A": 1, "B": 1}),
+        ("id,q1\nVoter,Pick\n1,A\n", "second header", {"header_line": 2}, {"A": 1}),
+        ("id,Who?,Why?\n1,A,fun\n", "'Who.', 'Why.' hold", {"ballot_columns": "2"}, {"A": 1}),
+        ("id,Best,Next\n1,A,B\n", "--ballot-columns", {"ballot_columns": "2-"}, {"A+B": 1}),
+        ("vote\nAl Bo\nAl\nBo\n", "line 2: 'Al Bo'", {"list_separator": " "}, SPACED),
+        ('vote\n"A, B"\nA\n"C;D"\n', "'A, B' may be", {"list_separator": ","}, MIXED),
         ('A,"B;C"\nA\n', "one name or several", {"list_separator": ";"}, {"A+B+C": 1, "A": 1}),
     ],
 )
@@ -142,7 +161,7 @@ def test_notes_tell_the_choices_made(read):
     )
 
 
-NAMES = ["Ann", "Bo Li", "Zoë", "李", 'The "Kid"', "c10", "Option 2", "7", "N", "x"]
+NAMES = ["Ann", "Bo Li", "Zoë", "李", 'The "Kid"', "c10", "Option 2", "7", "Date", "x"]
 
 
 @pytest.mark.parametrize("layout", ["marks", "cell", "spread"])

@@ -1,29 +1,29 @@
 """Turns the rows of a CSV file into ballots."""
 
 import re
-from collections import Counter
-from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
 
 from certgen.elections.model import Election
 from certgen.elections.options import ReadOptions
 from certgen.elections.sheets.grid import Row, read_grid
 from certgen.elections.sheets.header import find_header
 from certgen.elections.sheets.layout import Layout, find_layout
-from certgen.elections.sheets.words import mark, shape
+from certgen.elections.sheets.lists import read_lists
+from certgen.elections.sheets.words import mark, role, shape
 from certgen.elections.tally import Tally
-from certgen.elections.values import clean, fold, natural_order, show, show_all, weight, whole
+from certgen.elections.values import clean, show, show_all, weight, whole
 from certgen.errors import InputError
 
-_Votes = tuple[list[str], list[list[int]]]  # the candidates, and each row's approvals
-_NOBODY = ("", "-", "none", "(none)", "n/a", "set()")
-_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe)( votes)?:?")
+_EITHER = "may be a voter who approves nobody; pass --empty-rows count or --empty-rows skip"
+_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe)( votes)?:? ?[0-9]*")
 
 
 def read_sheet(text: str, kind: str, options: ReadOptions) -> Election:
     tally = Tally()
     rows = read_grid(text, kind, options.list_separator)
+    if comments := {r.line for r in rows if r.at(0).startswith("# ") and not any(r.cells[1:])}:
+        tally.notes.append(f"Lines that start with '# ' are skipped, from line {min(comments)}.")
+        rows = [row for row in rows if row.line not in comments]
     header = find_header(rows, options.header_line)
     if header is None:
         tally.notes.append("There is no header: every row is a ballot.")
@@ -36,28 +36,25 @@ def read_sheet(text: str, kind: str, options: ReadOptions) -> Election:
     layout = find_layout(header, filled, options, tally.notes)
     rows = _voters(rows, layout, options.empty_rows, tally.notes)
     if layout.ticked:
-        names, approvals = _from_marks(rows, layout)
+        names, approvals = _read_marks(rows, layout)
     else:
-        names, approvals = _from_lists(rows, layout, options.list_separator, tally.notes)
+        names, approvals = read_lists(rows, layout, options.list_separator, tally.notes)
     for row, approved in zip(rows, approvals, strict=True):
         tally.add(approved, *_size(row, layout))
     if layout.voter is not None:
-        ids = [row.at(layout.voter) for row in rows if row.at(layout.voter)]
-        if repeats := len(ids) - len(set(ids)):
-            where = layout.label(layout.voter)
-            tally.notes.append(f"Rows that repeat an id in {where} count too (rows: {repeats}).")
+        _check_ids(rows, approvals, layout, options, tally.notes)
     return tally.election(names)
 
 
 def _body(rows: list[Row], header: Row | None, notes: list[str]) -> list[Row]:
     """The rows below the header, without its repeats and a closing row of totals."""
-    if header is None:
-        return rows
-    body = [row for row in rows if row.line > header.line]
+    body = [row for row in rows if header is None or row.line > header.line]
     last = next((row for row in reversed(body) if any(row.cells)), None)
-    if last and _TOTAL.fullmatch(last.filled()[0]) and any(map(str.isdigit, last.cells)):
+    if last and _TOTAL.fullmatch(last.filled()[0]) and re.search("[0-9]", "".join(last.cells)):
         notes.append(f"The totals in line {last.line} are skipped.")
         body.remove(last)
+    if header is None:
+        return body
     # Where a cell approves by naming its column, a copy of the header is a ballot.
     copies = {row.line for row in body if row.cells == header.cells}
     others = (row for row in body if row.line not in copies)
@@ -70,21 +67,29 @@ def _body(rows: list[Row], header: Row | None, notes: list[str]) -> list[Row]:
 def _voters(rows: list[Row], layout: Layout, empty_rows: str | None, notes: list[str]) -> list[Row]:
     """A row with no entries is padding, unless a voter who approves nobody would look the same."""
     filled = [row for row in rows if any(row.cells)]
-    if empty_rows == "count":
+    if empty_rows == "count":  # a spreadsheet writes separators, so then blank lines are not rows
+        written = [row for row in rows if row.cells]
+        rows = written if len(written) > len(filled) else rows
+        notes.append(f"Empty rows count as voters (rows: {len(rows) - len(filled)}).")
         return rows
-    if empty_rows == "skip":
-        return filled
     ballot = set(layout.ballot)
     _check_footer(filled, ballot)
+    dashed = [row for row in filled if any(not cell.strip("-") for cell in row.filled())]
+    rule = (
+        len(layout.headings) > 1
+        and dashed == filled[:1]
+        and not "".join(dashed[0].cells).strip("-")
+    )
+    if empty_rows == "skip":
+        return filled[1:] if rule else filled
+    if rule:
+        raise InputError(f"line {filled[0].line}: a row of dashes {_EITHER}")
     labelled = all(any(c and j not in ballot for j, c in enumerate(r.cells)) for r in filled)
     spelt_out = layout.ticked and all(all(map(row.at, layout.ballot)) for row in filled)
     if labelled or spelt_out:
         return filled
     if empty := next((row for row in rows if row.cells and not any(row.cells)), None):
-        raise InputError(
-            f"line {empty.line}: an empty row may be a voter who approves nobody, or padding; "
-            "pass --empty-rows count or --empty-rows skip"
-        )
+        raise InputError(f"line {empty.line}: an empty row {_EITHER}")
     if blank := [r.line for r in rows if not r.cells and filled[0].line < r.line < filled[-1].line]:
         notes.append(
             f"Blank lines are skipped (the first is line {blank[0]}); "
@@ -106,7 +111,31 @@ def _check_footer(rows: list[Row], ballot: set[int]) -> None:
             )
 
 
-def _from_marks(rows: list[Row], layout: Layout) -> _Votes:
+def _check_ids(
+    rows: list[Row],
+    approvals: list[list[int]],
+    layout: Layout,
+    options: ReadOptions,
+    notes: list[str],
+) -> None:
+    """The ids show where rows are not one voter each."""
+    assert layout.voter is not None
+    where = layout.label(layout.voter)
+    ids = [cell for row in rows if (cell := row.at(layout.voter))]
+    if ids and options.header_line is None and role(rows[0].at(layout.voter)) == "id":
+        line = rows[0].line
+        raise InputError(f"line {line} looks like a second header; pass --header-line {line}")
+    if repeats := len(ids) - len(set(ids)):
+        if not layout.ticked and options.ballot_columns is None and max(map(len, approvals)) < 2:
+            raise InputError(
+                f"{where} repeats ids, with one name a row; put each voter's names in one row, "
+                "or pass --ballot-columns to count every row as a voter"
+            )
+        notes.append(f"Rows that repeat an id in {where} count too (rows: {repeats}).")
+
+
+def _read_marks(rows: list[Row], layout: Layout) -> tuple[list[str], list[list[int]]]:
+    """The candidates, and the numbers of those that each row approves."""
     names = [clean(layout.headings[j]) for j in layout.ballot]
     grid = [re.fullmatch(r"([^[]*)\[(.+)\]", name) for name in names]  # "Question [Ann]"
     if all(grid) and len({match[1] for match in grid if match}) == 1:
@@ -135,67 +164,6 @@ def _from_marks(rows: list[Row], layout: Layout) -> _Votes:
         [number[j] for j in range(len(row.cells)) if j in number and approves(row, j)]
         for row in rows
     ]
-
-
-def _from_lists(rows: list[Row], layout: Layout, separator: str | None, notes: list[str]) -> _Votes:
-    ballot = set(layout.ballot)
-    cells = [[c for j, c in enumerate(row.cells) if c and j in ballot] for row in rows]
-    split = _splitter(rows, cells, separator, notes)
-    lists = [[name for cell in row for name in split(cell)] for row in cells]
-    spellings = Counter(name for names in lists for name in names)
-    if nobody := [name for name in spellings if name and fold(name) in _NOBODY]:
-        notes.append(f"Read as approving nobody: {show_all(nobody)}.")
-    usual: dict[str, str] = {}
-    for name in sorted(spellings, key=lambda name: (-spellings[name], name)):
-        if fold(name) not in _NOBODY:
-            usual.setdefault(fold(name), name)
-    names = sorted(usual.values(), key=natural_order)
-    index = {fold(name): c for c, name in enumerate(names, 1)}
-    number = {name: index[fold(name)] for name in spellings if fold(name) in index}
-    if merged := [name for name, c in number.items() if name != names[c - 1]]:
-        notes.append(f"Merged with a name that differs only in case: {show_all(merged)}.")
-    notes.append(f"The candidates are the {len(names)} names in the ballots: {show_all(names)}.")
-    return names, [[number[name] for name in row if name in number] for row in lists]
-
-
-def _splitter(
-    rows: list[Row], cells: list[list[str]], separator: str | None, notes: list[str]
-) -> Callable[[str], list[str]]:
-    """How a cell lists names. If rows spread them over cells, a cell is one name."""
-    text = "".join({cell for row in cells for cell in row})
-    found = [char for char in ";|," if char in text]
-    broken = next((r for r, row in zip(rows, cells, strict=True) if "\n" in "".join(row)), None)
-    if broken and separator != "\n":
-        raise InputError(
-            f"line {broken.line}: a name runs over several lines; "
-            'remove the line break, or close the quotation mark (")'
-        )
-    if separator is None and found:
-        if any(len(row) > 1 for row in cells):
-            line, cell = next(
-                (r.line, c)
-                for r, row in zip(rows, cells, strict=True)
-                for c in row
-                if found[0] in c
-            )
-            if found != [","] or re.search(r",\S|,[^,]*,", cell):
-                raise InputError(
-                    f"line {line}: {show(cell)} may be one name or several; pass "
-                    f"--list-separator {found[0]!r} to split it, or another character not to"
-                )
-            notes.append(f"Each cell is one name, also {show(cell)}; see --list-separator.")
-        else:
-            separator = found[0]
-            notes.append(f"Names in a cell are split at {separator!r}; see --list-separator.")
-
-    @cache
-    def split(cell: str) -> list[str]:
-        wrapped = cell[0] + cell[-1] in ("{}", "[]")  # as Python prints a set or a list
-        cell = cell[1:-1] if wrapped else cell
-        parts = cell.split(separator) if separator else [cell]
-        return [clean(part.strip(" '\"") if wrapped else part) for part in parts]
-
-    return split
 
 
 def _size(row: Row, layout: Layout) -> tuple[int, Fraction | None]:

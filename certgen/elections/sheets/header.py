@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 from certgen.elections.sheets.grid import PREAMBLE, SAMPLE, Row
-from certgen.elections.sheets.words import is_date, mark, role, shape
+from certgen.elections.sheets.words import is_date, is_sequence, mark, role, shape
 from certgen.elections.values import fold, show_all
 from certgen.errors import InputError
 
@@ -23,7 +24,9 @@ def find_header(rows: list[Row], line: int | None) -> Row | None:
     for i, row in enumerate(filled[:PREAMBLE]):
         below = filled[i + 1 : i + SAMPLE]
         familiar = _is_familiar(row, below)
-        if len(row.filled()) > 1 and (familiar or heads_marks(row, below)):
+        if len(row.filled()) > 1 and (
+            familiar or _heads_ids(row, below) or heads_marks(row, below)
+        ):
             return row
         if familiar:
             lone = row
@@ -40,31 +43,37 @@ def find_header(rows: list[Row], line: int | None) -> Row | None:
 
 def heads_marks(row: Row, below: list[Row]) -> bool:
     """Whether the rows below tick the columns of this one, by marks or by repeating the name."""
-    headings = [fold(cell) for cell in row.cells]
-    values = [fold(cell) for cell in _cells(below)]
-    gaps = any(not a and b for r in below for a, b in zip(r.cells, r.cells[1:], strict=False))
-    if gaps and all(r.at(j) in ("", row.at(j)) for r in below for j in range(len(r.cells))):
+    if not below:
+        return False
+    gaps = any(b and not a for r in below for a, b in pairwise(r.cells))
+    if gaps and all(cell in ("", row.at(j)) for r in below for j, cell in enumerate(r.cells)):
         return True
-    if not below or any(mark(h) is not None for h in row.filled() if fold(h) in values):
+    values = {*map(fold, _cells(below))}
+    recurring = values.intersection(map(fold, row.filled()))
+    if any(mark(heading) is not None for heading in recurring):
         # Candidates may be called 0, 1, 2, ..., but a list of them has no gaps or repeats.
+        numbered = [cell for cell in row.cells if cell.isdigit()]
         repeats = any(len(set(r.filled())) < len(r.filled()) for r in below)
-        numbered = [h for h in headings if h.isdigit()]
-        if len(set(numbered)) < max(len(numbered), 3) or not (
-            gaps or repeats or _foreign(row, below)
-        ):
+        foreign = values != recurring and all(mark(value) is not None for value in values)
+        if len(set(numbered)) < max(len(numbered), 3) or not (gaps or repeats or foreign):
             return False
+    elif not gaps and any(not heading.isdigit() for heading in recurring):
+        return False
+    # The first column may hold ids, so it counts for marks but not against them.
     marks = [mark(cell) is not None for r in below for cell in r.cells[1:] if cell]
     marks += [True for r in below if r.at(0) and mark(r.at(0)) is not None]
-    starts = any(mark(cell) is not None for cell in below[0].filled()) or len(below[0].filled()) < 2
-    spans = all(not any(r.cells[len(headings) :]) for r in below[:3])
-    recurs = any(mark(h) is None and not h.isdigit() for h in set(headings) & set(values))
-    return starts and spans and 2 * sum(marks) > len(marks) and (all(marks) or not recurs or gaps)
+    start = below[0].filled()
+    adjoins = len(start) < 2 or any(mark(cell) is not None for cell in start)
+    spans = not any(any(r.cells[len(row.cells) :]) for r in below[:3])
+    return adjoins and spans and 2 * sum(marks) > len(marks)
 
 
-def _foreign(row: Row, below: list[Row]) -> bool:
-    """Whether full rows hold only marks, some of which name no column."""
-    cells = set(_cells(below))
-    return all(mark(cell) is not None for cell in cells) and not cells <= set(row.cells)
+def _heads_ids(row: Row, below: list[Row]) -> bool:
+    """Whether a word, in any language, stands above times or row numbers."""
+    firsts = [r.at(0) for r in below]
+    if not firsts or any(map(str.isdigit, row.at(0))) or _names(row.cells) & _names(_cells(below)):
+        return False
+    return is_sequence(firsts) or all(map(is_date, firsts))
 
 
 def _is_familiar(row: Row, below: list[Row]) -> bool:
@@ -74,7 +83,7 @@ def _is_familiar(row: Row, below: list[Row]) -> bool:
     headings = [cell for cell in row.filled() if role(cell)]
     others = [r for r in below if r.cells != row.cells] if headings else []
     shapes = {shape(name) for name in _names(_cells(others))}
-    return any((len(h) > 1 and shape(h) not in shapes) or h == "#" for h in headings)
+    return any(shape(heading) not in shapes for heading in headings if fold(heading) != "n")
 
 
 def _is_ballot(row: Row, below: list[Row]) -> bool:

@@ -7,8 +7,15 @@ from dataclasses import dataclass
 from certgen.elections.options import ReadOptions
 from certgen.elections.sheets.grid import SAMPLE, Row
 from certgen.elections.sheets.header import heads_marks
-from certgen.elections.sheets.words import is_date, is_number, mark, role, shape
-from certgen.elections.values import fold, show, show_all, whole
+from certgen.elections.sheets.words import (
+    ORDINAL,
+    is_date,
+    is_number,
+    is_sequence,
+    mark,
+    role,
+)
+from certgen.elections.values import fold, show, show_all
 from certgen.errors import InputError
 
 
@@ -36,80 +43,115 @@ def find_layout(
         for column, cell in zip(columns, row.cells, strict=False):
             if cell:
                 column.append(cell)
-    roles = {j: _role(headings[j], columns[j]) for j in range(width) if headings[j] or columns[j]}
+    used = [j for j in range(width) if headings[j] or columns[j]]
+    ticks = {cell for j in used if role(headings[j]) is None for cell in columns[j]}
+    roles = {j: _role(headings[j], columns[j], ticks) for j in used}
     if options.count_column is not None:
         count, *more = _select(options.count_column, headings, "--count-column")
         if more:
             raise InputError("--count-column takes one column")
-        roles = {j: "other" if r == "count" else r for j, r in roles.items()} | {count: "count"}
+        roles = {j: "other" if r in ("count", "maybe count") else r for j, r in roles.items()} | {
+            count: "count"
+        }
     if options.ballot_columns is not None:
         chosen = set(_select(options.ballot_columns, headings, "--ballot-columns"))
         for j, found in roles.items():
             if j in chosen:
                 roles[j] = "list" if found == "list" else None
-            elif found in (None, "list"):
+            elif found in (None, "list", "maybe count"):
                 roles[j] = "other"
     layout = Layout(headings, [j for j, found in roles.items() if found in (None, "list")])
     layout.ticked = header is not None and _is_ticked(layout, header, body, roles)
-    if options.ballot_columns is None and layout.ballot:
-        if header is None:
-            _check_bare(layout, body, columns)
-        elif layout.ballot[1:] and layout.ballot[0] == 0 and _holds_ids(layout, columns[0], body):
+    if options.ballot_columns is None and header is None and layout.ballot:
+        _check_bare(layout, body, columns)
+    elif options.ballot_columns is None and header is not None:
+        if layout.ballot[1:] and layout.ballot[0] == 0 and _holds_ids(layout, columns[0], body):
             roles[layout.ballot.pop(0)] = "id"
             layout.ticked = _is_ticked(layout, header, body, roles)
+        _check_headed(layout, body, roles, options.count_column is not None)
     if not layout.ballot:
         raise InputError("no column seems to hold approvals; name them with --ballot-columns")
     _assign(layout, roles, notes)
     return layout
 
 
-def _role(heading: str, cells: list[str]) -> str | None:
-    """The cells overrule the heading: a candidate may be called `Date` or `N`."""
+def _role(heading: str, cells: list[str], ticks: set[str]) -> str | None:
+    """The cells overrule the heading: a candidate may be called `Date`, `No` or `N`."""
     found = role(heading)
     values = set(cells)
-    only_marks = bool(cells) and all(mark(cell) is not None for cell in values)
+    marks = all(mark(cell) is not None for cell in values)
     numbers = bool(cells) and all(map(is_number, values))
     if found == "maybe count":
-        if len(heading) == 1 and (only_marks or not cells):
+        if fold(heading) == "n" and marks and values != {"1"}:
             return None
-        return "count" if numbers else "id" if fold(heading) == "voters" else "list"
-    if only_marks and found in ("id", "other"):
-        return found if numbers and len(values) == len(cells) else None
-    if found is None and cells and all(map(is_date, cells)):
-        return "other"
-    return None if only_marks and not numbers and found != "list" else found
+        if not numbers:
+            return {"voters": "id", "votes": "list", "ballots": "list"}.get(fold(heading))
+        doubtful = fold(heading) in ("total", "sum") or (fold(heading) == "n" and marks)
+        return found if doubtful or is_sequence(cells) else "count"
+    if found is None:
+        return "other" if cells and all(map(is_date, values)) else None
+    if found == "list" or not marks or values.isdisjoint(ticks):
+        return found
+    if found == "id" and numbers and fold(heading) != "no":
+        return found if len(values) in (1, len(cells)) else None
+    return found if numbers and found in ("count", "weight") else None
 
 
 def _is_ticked(layout: Layout, header: Row, body: list[Row], roles: dict[int, str | None]) -> bool:
-    """With several headings that do not announce lists, each heading is a candidate."""
-    named = [j for j in layout.ballot if layout.headings[j]]
-    cells = [row.at(j) for row in body[:SAMPLE] for j in layout.ballot[:SAMPLE] if row.at(j)]
+    """Whether each heading is a candidate. `Candidate 1` may head marks or names."""
+    shown = layout.ballot[:SAMPLE]
+    named = [j for j in shown if layout.headings[j]]
+    picked = [Row(row.line, [row.at(j) for j in shown]) for row in body[:SAMPLE]]
+    cells = [cell for row in picked for cell in row.filled()]
     marks = sum(mark(cell) is not None for cell in cells)
     if len(named) < 2:
         return bool(named) and roles[named[0]] is None and marks == len(cells)
-    if any(roles[j] is None for j in named) and len({shape(header.at(j)) for j in named}) > 1:
+    numbers = all(map(is_number, cells))
+    if marks == len(cells) or (numbers and any(roles[j] is None for j in named)):
         return True
-    picked = [Row(r.line, [r.at(j) for j in layout.ballot[:SAMPLE]]) for r in body[:SAMPLE]]
-    top = Row(header.line, [header.at(j) for j in layout.ballot[:SAMPLE]])
-    if all(roles[j] == "list" for j in named):  # "Candidate 1" heads marks or names
-        return marks == len(cells) or (heads_marks(top, picked) and not all(map(is_number, cells)))
-    return 2 * marks > len(cells) or all(map(is_number, cells)) or heads_marks(top, picked)
+    top = Row(header.line, [header.at(j) for j in shown])
+    return not numbers and (2 * marks > len(cells) or heads_marks(top, picked))
 
 
 def _holds_ids(layout: Layout, cells: list[str], body: list[Row]) -> bool:
     """Whether a first column with an unfamiliar heading just tells the rows apart."""
-    if role(layout.headings[0]) == "list" or len(set(cells)) < len(body):
+    heading = fold(layout.headings[0])
+    if len(set(cells)) < len(body) or (role(heading) == "list" and heading != "ballot"):
         return False
-    if not layout.headings[0]:
-        return True
+    if heading in ("", "ballot") and layout.headings[layout.ballot[1]]:
+        return all(mark(cell) is None for cell in cells) or all(map(is_number, cells))
     if all(map(is_number, cells)):
-        return _is_sequence(cells)
+        return is_sequence(cells)
     return layout.ticked and all(mark(cell) is None for cell in cells)
 
 
-def _is_sequence(cells: list[str]) -> bool:
-    first = whole(cells[0]) if len(cells) > 2 else None
-    return first is not None and all(whole(cell) == i for i, cell in enumerate(cells, first))
+def _check_headed(
+    layout: Layout, body: list[Row], roles: dict[int, str | None], count_given: bool
+) -> None:
+    """Stop where a column could be read in two ways."""
+    for j, found in roles.items():
+        if found == "count" and layout.ticked and not count_given and _sums_rows(layout, j, body):
+            found = "maybe count"
+        if found == "maybe count":
+            raise InputError(
+                f"{layout.label(j)} may or may not count voters; pass --count-column {j + 1}, "
+                "or name the columns with approvals in --ballot-columns"
+            )
+    headings = [layout.headings[j] for j in layout.ballot if layout.headings[j]]
+    series = {re.sub(ORDINAL, "", fold(heading)) for heading in headings}
+    if not layout.ticked and len(series) > 1:
+        raise InputError(
+            f"the columns {show_all(headings)} hold neither marks such as 1/0 nor one series of "
+            "choices; name those with approvals in --ballot-columns"
+        )
+
+
+def _sums_rows(layout: Layout, column: int, body: list[Row]) -> bool:
+    """Whether the column counts each row's approvals, as a spreadsheet formula would."""
+    ballot = set(layout.ballot)
+    sums = (sum(bool(mark(c)) for j, c in enumerate(row.cells) if j in ballot) for row in body)
+    agrees = all(row.at(column) == str(n) for row, n in zip(body, sums, strict=True))
+    return agrees and len(body) > 3 and len({row.at(column) for row in body}) > 1
 
 
 def _check_bare(layout: Layout, body: list[Row], columns: list[list[str]]) -> None:
@@ -128,7 +170,7 @@ def _check_bare(layout: Layout, body: list[Row], columns: list[list[str]]) -> No
     inner = {cell for row in body for cell in row.filled()[:-1]}
     named = not all(re.fullmatch("[0-9,;| ]*", cell) for cell in rest)
     counts = all(map(is_number, cells)) and (named or any("," in c or ";" in c for c in rest))
-    ids = len(set(cells)) == len(body) > 2 and (_is_sequence(cells) or rest.isdisjoint(cells))
+    ids = len(set(cells)) == len(body) > 2 and (is_sequence(cells) or rest.isdisjoint(cells))
     if rest and (counts or ids):
         raise InputError(
             f"column {first + 1} ({show_all(cells[:3])}) may hold ids, counts or candidates; pass "

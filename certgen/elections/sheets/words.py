@@ -3,29 +3,29 @@
 import re
 from functools import lru_cache
 
-from certgen.elections.values import fold, keyword
+from certgen.elections.values import fold, keyword, whole
 
+_YES = "1|x|y|yes|true|approve|approved|checked|selected|on|✓|✔|✅|☑|☒|×|+"
+_NO = "|0|n|no|false|disapprove|unchecked|off|-|–|—|☐"
 _MARKS = {
-    **dict.fromkeys(re.split(" ", "1 x y yes true approve approved checked selected on"), True),
-    **dict.fromkeys(re.split(" ", "ja oui si sí sì sim tak wahr vrai ✓ ✔ ✅ ☑ ☒ × +"), True),
-    **dict.fromkeys(re.split(" ", "0 n no false disapprove unchecked off - – — ☐"), False),
-    **dict.fromkeys(re.split(" ", "nein non nee não nie falsch faux"), False),
-    "": False,
+    **dict.fromkeys(f"{_YES}|ja|oui|si|sí|sì|sim|tak|wahr|vrai".split("|"), True),
+    **dict.fromkeys(f"{_NO}|nein|non|nee|não|nie|falsch|faux".split("|"), False),
 }
+ORDINAL = "[0-9]+(st|nd|rd|th)?|first|second|third|fourth|fifth"
 _WHO = "voter|respondent|response|submission|participant|member|student|user|person|row"
 _ROLES = {
     "id": rf"({_WHO})(id|name|number|no|nr|#)?|ballot(id|number|no|nr|#)|id|#|no|nr|index|token"
     r"|(your|full|first|last|sur)?name|e?mail(address)?|unnamed0",
     "other": r"timestamp|(start|end|completion|submit|submission|lastmodified)?(time|date)"
-    r"|datetime|(submitted|created)(at|on)?|zeitstempel|horodateur|marcatemporal"
+    r"|datetime|(submitted|created)(at|on)?|zeitstempel|horodat(eur|age)|marcatemporal"
     r"|comments?|notes?|remarks?|ip(address)?",
     "count": r"counts?|multiplicity|frequency|freq|anzahl|(voter|vote|ballot)count"
     r"|(numberof|noof|num|#)(voters|votes|ballots)",
     "weight": r"(voter|vote)?weights?",
-    "maybe count": r"n|number|voters|votes|ballots",
+    "maybe count": r"n|voters|votes|ballots|total|sum",
     "list": r"(approved|approvals?|approves|ballot|vote|choices?|selections?|selected|picks?"
     r"|preferences?|candidates?|options?|answers?|names?|projects?)(candidates|set)?#?[0-9]*"
-    r"|([0-9]+(st|nd|rd|th)|first|second|third|fourth|fifth)(choice|pick|vote)",
+    rf"|({ORDINAL})(choice|pick|vote)",
 }
 _QUESTION = re.compile(r"\?|\b(select|choose|tick|pick|vote for|approve|which|who)\b")
 _DATE = re.compile(r"\b[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2,4}|\b[0-9]{1,2}:[0-9]{2}\b")
@@ -51,6 +51,12 @@ def is_date(cell: str) -> bool:
 
 def is_number(cell: str) -> bool:
     return bool(re.fullmatch("[-+]?[0-9][0-9.,/]*", cell))
+
+
+def is_sequence(cells: list[str]) -> bool:
+    """Whether the cells number their rows."""
+    first = whole(cells[0]) if len(cells) > 2 else None
+    return first is not None and all(whole(cell) == i for i, cell in enumerate(cells, first))
 
 
 def shape(cell: str) -> str:
