@@ -1,1 +1,25 @@
-"""Exact proofs for the core of approval-based committee elections."""
+"""Exact proofs for the core of approval-based committee elections. See docs/python-api.md."""
+
+from certgen.api import audit, dual, elect, emit, minimal, render, table
+from certgen.certificate import Certificate
+from certgen.elections import Election, ReadOptions, as_election, read_election
+from certgen.errors import InputError, Undecided
+from certgen.run import Options
+
+__all__ = [
+    "Certificate",
+    "Election",
+    "InputError",
+    "Options",
+    "ReadOptions",
+    "Undecided",
+    "as_election",
+    "audit",
+    "dual",
+    "elect",
+    "emit",
+    "minimal",
+    "read_election",
+    "render",
+    "table",
+]

@@ -7,3 +7,7 @@ class InputError(ValueError):
 
 class Undecided(Exception):
     """The search neither proved nor refuted a claim (exit 3). The message says what is open."""
+
+
+class OutOfTime(Undecided):
+    """Undecided, though more time might decide it."""

@@ -25,6 +25,12 @@ def prepare_output() -> None:
         sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)
 
 
+def silence_output() -> int:
+    """The reader of our output has gone: keep the exit from flushing, and give the usual code."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 141
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="verify",
@@ -47,8 +53,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("verify: interrupted", file=sys.stderr)
         return 130
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the exit would flush
-        return 141
+        return silence_output()
 
 
 def _report(file: str, jobs: int, limits: Limits, as_json: bool) -> int:

@@ -1,0 +1,1 @@
+"""Proofs about one election and one committee."""

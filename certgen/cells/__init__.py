@@ -1,0 +1,1 @@
+"""Claims about a whole cell: its value, and the value of one deviation function."""

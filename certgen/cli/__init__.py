@@ -1,0 +1,5 @@
+"""The `certgen` command."""
+
+from certgen.cli.commands import main
+
+__all__ = ["main"]

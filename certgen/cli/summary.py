@@ -1,0 +1,123 @@
+"""What the terminal says about a certificate."""
+
+import textwrap
+from argparse import Namespace
+from fractions import Fraction
+
+from certgen.api import SMALL_M
+from certgen.cell import Json, unspell
+from certgen.certificate import Certificate
+from verifier.errors import quoted
+
+
+def summary(certificate: Certificate, args: Namespace) -> list[str]:
+    claims = certificate.data["claims"]
+    if args.command == "table":
+        return _table(claims, args.max_m)
+    if "election" in certificate.data:
+        return _election(certificate.data["election"], claims)
+    lines = []
+    for claim, report in zip(claims, certificate.reports, strict=True):
+        lines += textwrap.wrap(report["statement"], 100, subsequent_indent="  ")
+        if "refutation" in claim:
+            lines.append(_counterexample(claim))
+    by_default = args.command == "emit" and not (args.claim or args.max_deviation)
+    if by_default and args.m != "any" and args.m > SMALL_M:
+        lines.append("Add --claim weak or --claim lindahl to compare the core with priceability.")
+    return lines
+
+
+def _counterexample(claim: Json) -> str:
+    ballots = claim["refutation"]["ballots"].items()
+    voters = ", ".join(f"{count} x {{{ballot}}}" for ballot, count in ballots)
+    committee = ",".join(map(str, range(1, claim["k"] + 1)))
+    return f"  The committee is {{{committee}}}, and the ballots are {voters}."
+
+
+def _table(claims: list[Json], max_m: int) -> list[str]:
+    values = {(claim["m"], claim["k"]): claim["value"] for claim in claims}
+    sizes, width = range(2, max_m + 1), max(4, *map(len, values.values())) + 1
+    rows = [["k\\m", *map(str, sizes)]]
+    rows += [[str(k), *(values.get((m, k), "?" * (k < m)) for m in sizes)] for k in range(1, max_m)]
+    title = f"Exact values under the {claims[0]['quota'].title()} quota:"
+    return [title, *("".join(entry.rjust(width) for entry in row) for row in rows)]
+
+
+def _election(election: Json, claims: list[Json]) -> list[str]:
+    candidates = election["candidates"]
+    numbers = {candidate["id"]: c for c, candidate in enumerate(candidates, 1)}
+    committee = {numbers[id_] for id_ in claims[0]["committee"]}
+    voters = sum(election["ballots"].values())
+    lines = [
+        f"{voters:,} voters, {len(candidates):,} candidates; the committee of {len(committee)}:"
+    ]
+    for candidate in (candidates[c - 1] for c in sorted(committee)):
+        name = "" if candidate["name"] == candidate["id"] else f" {quoted(candidate['name'])}"
+        lines.append(f"  {quoted(candidate['id'])}{name}")
+    for claim in claims:
+        if claim["kind"] == "least-core":
+            sign, hare = Fraction(claim["value"]), claim["quota"] == "hare"
+            stable = "stable" if sign < 0 or (sign == 0 and not hare) else "not stable"
+            lines.append(
+                f"least core: its largest excess is {claim['value']} ({stable}), "
+                "and no committee has less"
+            )
+        else:
+            verdict = "holds" if claim["holds"] else "fails"
+            lines.append(f"{claim['axiom']:<11} {verdict}  {_reason(election, committee, claim)}")
+    return lines
+
+
+def _reason(election: Json, committee: set[int], claim: Json) -> str:
+    axiom, evidence = claim["axiom"], claim["proof" if claim["holds"] else "refutation"]
+    if claim["holds"]:
+        if axiom == "priceable":
+            price = _decimal(evidence["price"])
+            return f"with 1 each, the voters can pay {price} for every member, and nobody else more"
+        if axiom in ("weak", "lindahl"):
+            more = "add a candidate" if axiom == "weak" else "buy a set that they prefer"
+            return f"there are prices at which no voter can {more}"
+        how = "a search over deviations shows" if "branches" in evidence else "prices show"
+        return f"{how} that no group can afford candidates that they all prefer"
+    if "deviation" in evidence:
+        deviation = unspell(evidence["deviation"])
+        percent = f"{float(100 * _support(election, set(deviation), committee)):.3g}%"
+        whom = "it" if len(deviation) == 1 else "them"
+        group = "the voters' weight" if "weights" in election else "voters"
+        names = _names(election, deviation)
+        return f"these {percent} of {group} could afford {names}, and all prefer {whom}"
+    weights = [Fraction(text) for text in evidence.get("t", evidence.get("multipliers"))]
+    if axiom != "priceable":
+        wanted = [c for c, weight in enumerate(weights, 1) if weight]
+        return f"any prices overcharge for {_names(election, wanted, 'or')}"
+    cheap = [c for c, weight in enumerate(weights, 1) if weight < 0]
+    rich = [c for c, weight in enumerate(weights, 1) if weight > 0 and c not in committee]
+    if not rich:
+        return f"the voters of {_names(election, cheap)} cannot pay a common positive price"
+    return (
+        f"at any price that the voters of {_names(election, cheap)} can pay, "
+        f"those of {_names(election, rich, 'or')} have more than that left"
+    )
+
+
+def _support(election: Json, deviation: set[int], committee: set[int]) -> Fraction:
+    weights = {
+        key: Fraction(w) for key, w in (election["ballots"] | election.get("weights", {})).items()
+    }
+    fans = (
+        weight
+        for key, weight in weights.items()
+        if len(deviation.intersection(unspell(key))) > len(committee.intersection(unspell(key)))
+    )
+    return Fraction(sum(fans), sum(weights.values()))
+
+
+def _names(election: Json, numbers: list[int], word: str = "and") -> str:
+    names = [quoted(election["candidates"][c - 1]["name"]) for c in numbers]
+    if len(names) > 5:
+        names[4:] = [f"{len(names) - 4} others"]
+    return f" {word} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def _decimal(text: str) -> str:
+    return text if len(text) <= 8 else f"about {float(Fraction(text)):,.2f}"

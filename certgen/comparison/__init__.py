@@ -1,0 +1,1 @@
+"""Whether the core implies priceability in a cell."""

@@ -1,0 +1,1 @@
+"""From the solver's floats to exact rationals."""

@@ -1,0 +1,66 @@
+"""Decides exactly whether some prices keep every candidate's load within a bound."""
+
+from collections.abc import Iterator
+from math import gcd
+
+import numpy as np
+
+from certgen.cell import Bound
+from certgen.exact.game import TOLERANCE, MatrixGame, Play
+from certgen.exact.rounding import Vector, nearest
+from certgen.pricing.market import Market, Prices
+from certgen.pricing.relaxation import Relaxation
+from certgen.run import Run
+from certgen.solvers import Array
+
+
+def settle(market: Market, bound: Bound, run: Run) -> Prices | Array:
+    """Such prices; or whole numbers t, one for each good, whose floor breaks the bound."""
+    uniform = market.alone(market.uniform())
+    if bound.admits(market.highest_load(uniform)):
+        return uniform
+    relaxation = Relaxation(market, run, float(bound.value), 1, 1)
+    relaxation.compare(0)
+    for prices in relaxation.prices(0):
+        if bound.admits(market.highest_load(prices)):
+            return prices
+    if relaxation.lower > -TOLERANCE:
+        for t in simple_weights(relaxation.point):
+            if not bound.admits(market.floor(t)):
+                return t
+    return settle_exactly(market, bound, run, relaxation.used())
+
+
+def simple_weights(point: Array) -> Iterator[Array]:
+    """Whole numbers in about these proportions: zeros and ones first, since people read them."""
+    point = point / point.max()
+    levels = np.unique(np.round(point[point > 1e-6], 6))[::-1]
+    yield from ((point > level - 1e-6).astype(int) for level in levels[:40])
+    for top in (2, 3, 4, 6, 12, 60, 840, 10**6):
+        whole = np.rint(point * top).astype(int)
+        yield whole // gcd(*whole.tolist())
+    for guess in nearest(point, np.full(len(point), -1), [30, 1000]):
+        yield np.array(guess.numerators, dtype=object)
+
+
+def settle_exactly(
+    market: Market, bound: Bound, run: Run, choices: list[tuple[Array, int]]
+) -> Prices | Array:
+    """Column generation in exact arithmetic, for a load on the bound or very near it."""
+    columns = [market.loads(market.alone(choice))[group] for choice, group in choices]
+    while True:
+        groups = np.array([group for _, group in choices])
+        matrix = np.array(columns, dtype=object).T
+        game = MatrixGame(matrix, market.scale * market.electorate.total, groups)
+        value, weights, shares = Play(game, run, range(len(matrix))).optimum()
+        if bound.admits(value):
+            only = np.eye(market.groups, dtype=int).astype(object)
+            parts = zip(choices, weights.numerators, strict=True)
+            return market.mix(((c, only[g] * n) for (c, g), n in parts if n), weights.unit)
+        t = np.zeros(len(matrix), dtype=object)
+        t[list(shares)] = Vector.of(list(shares.values())).numerators
+        if not bound.admits(market.floor(t)):
+            return t
+        choice = market.cheapest(t).denominators
+        choices = [*choices, *((choice, group) for group in range(market.groups))]
+        columns += list(market.loads(market.alone(choice)))

@@ -1,0 +1,1 @@
+"""The search for case trees: upper bounds on the value of a cell."""

@@ -1,0 +1,95 @@
+"""Where tasks run: in this process, in local processes, or on a Dask cluster."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from functools import partial
+from multiprocessing.connection import Connection
+from typing import Any, NamedTuple
+
+from certgen.errors import InputError, OutOfTime, Undecided
+from certgen.run import Options, Run
+from certgen.tree.expand import Expansion, expand
+from certgen.tree.path import Path, Problem
+
+Outcome = tuple[Expansion, list[str]]  # with the task's notices
+
+
+class Workers(NamedTuple):
+    submit: Callable[[Problem, Path], "Future[Outcome]"]
+    capacity: int  # how many tasks to keep under way
+
+
+def workers(run: Run) -> AbstractContextManager[Workers]:
+    if run.options.scheduler is not None:
+        return _cluster(run, run.options.scheduler)
+    return _processes(run) if run.options.jobs > 1 else in_process(run)
+
+
+def in_process(run: Run) -> AbstractContextManager[Workers]:
+    def submit(problem: Problem, path: Path) -> "Future[Outcome]":
+        future: Future[Outcome] = Future()
+        future.set_result((expand(problem, path, run), []))
+        return future
+
+    return nullcontext(Workers(submit, 1))
+
+
+def _task(solver: str, problem: Problem, path: Path) -> Outcome:
+    run = Run(Options(solver, float("inf")))  # the coordinator watches the clock
+    return expand(problem, path, run), run.reporter.notices
+
+
+@contextmanager
+def _processes(run: Run) -> Iterator[Workers]:
+    context = multiprocessing.get_context("spawn")  # a forked Gurobi environment is not safe
+    lifeline, our_end = context.Pipe(duplex=False)
+    jobs = min(run.options.jobs, 4 * (os.cpu_count() or 1))
+    pool = ProcessPoolExecutor(jobs, context, _start_worker, (lifeline,))
+    try:
+        yield Workers(lambda *task: pool.submit(_task, run.options.solver, *task), 4 * jobs)
+    except BrokenExecutor:
+        raise OutOfTime("a worker process died") from None
+    finally:
+        our_end.close()
+        pool.shutdown()
+
+
+def _start_worker(lifeline: Connection) -> None:
+    """Leave Ctrl-C to the coordinator, and stop when it lets go of the pipe or is killed."""
+
+    def watch() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(0)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _cluster(run: Run, address: str) -> Iterator[Workers]:
+    try:
+        import distributed
+    except ImportError:
+        raise InputError(
+            "--scheduler needs Dask: install certgen with its `cluster` extra"
+        ) from None
+    dask: Any = distributed
+    try:
+        client = dask.Client(address, timeout=min(10.0, run.remaining()), set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach the Dask scheduler at {address!r}: {error}") from None
+    with client:
+        # Not pure: Dask must not hand us a result that it kept from someone else's run.
+        submit = partial(client.get_executor(pure=False).submit, _task, run.options.solver)
+        try:
+            yield Workers(submit, max(256, 4 * sum(client.nthreads().values())))
+        except (Undecided, InputError):
+            raise
+        except Exception as error:  # whatever a remote machine raises is not our traceback
+            raise OutOfTime(f"the cluster failed: {type(error).__name__}: {error}") from None
