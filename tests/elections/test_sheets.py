@@ -1,6 +1,8 @@
 import csv
 import io
+import re
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -73,6 +75,11 @@ def test_exports_of_one_election_agree(read, name):
         ("id,ballot\n1,c1 c2\n2,c2\n", {"c1+c2": 1, "c2": 1}),
         ("No,Yes\n1,0\n0,1\n", {"No": 1, "Yes": 1}),
         ("Name,Ann,Bo\nAnn,1,0\nBo,1,1\n", {"Ann": 1, "Ann+Bo": 1}),
+        ("x,y,z\n,x,\nx,,x\n", {"y": 1, "x+z": 1}),
+        ("1,2\n1,1\n0,1\n", {"1+2": 1, "2": 1}),
+        ("Choice 1,Choice 2\nx,y\nx,\n", {"x+y": 1, "x": 1}),
+        ("Candidate 2\nCandidate 1\nCandidate 1\n", {"Candidate 1": 2, "Candidate 2": 1}),
+        ("1,2\n0,1\n1\n", {"1+2": 1, "0+1": 1, "1": 1}),
         ("x,y,n\n1,0,1\n0,1,0\n", {"x+n": 1, "y": 1}),
         ("Apple,Date\n1,1\n0,1\n1,0\n", {"Apple+Date": 1, "Date": 1, "Apple": 1}),
         ("Candidate 1,Candidate 2\n1,0\n1,0\n", {"Candidate 1": 2}),
@@ -159,6 +166,15 @@ def test_notes_tell_the_choices_made(read):
         "Ignored as ids, times or remarks: column 1 ('id').",
         "Rows that repeat an id in column 1 ('id') count too (rows: 1).",
     )
+
+
+def test_the_manuals_examples(read):
+    page = (Path(__file__).parents[2] / "docs" / "election-files.md").read_text(encoding="utf-8")
+    marks, lists, code = re.findall("```(?:csv|python)\n(.*?)```", page, re.DOTALL)
+    assert votes(read(marks)) == {"Ann+Bo": 1, "Cy": 1}
+    assert votes(read(lists)) == {"Ann+Bo": 12, "Cy": 3}
+    assert read(lists).ids == ("Ann", "Bo", "Cy", "Di")
+    exec(code, {})
 
 
 NAMES = ["Ann", "Bo Li", "Zoë", "李", 'The "Kid"', "c10", "Option 2", "7", "Date", "x"]

@@ -24,6 +24,11 @@ class Row(NamedTuple):
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
 
+    def is_list(self) -> bool:
+        """A list of names has no gaps and no repeats, unlike most rows of marks."""
+        filled = self.filled()
+        return len(set(filled)) == len(filled) and all(self.cells[: len(filled)])
+
 
 def read_grid(text: str, kind: str, list_separator: str | None) -> list[Row]:
     """The rows. A blank line has no cells; a line of separators has empty ones."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from certgen.elections.sheets.grid import PREAMBLE, SAMPLE, Row
-from certgen.elections.sheets.words import is_date, is_sequence, mark, role, shape
+from certgen.elections.sheets.words import is_date, is_sequence, mark, may_be_name, role, shape
 from certgen.elections.values import fold, show_all
 from certgen.errors import InputError
 
@@ -30,7 +30,7 @@ def find_header(rows: list[Row], line: int | None) -> Row | None:
             return row
         if familiar:
             lone = row
-        elif _names(row.cells) & _names(_cells(below)):
+        elif _is_ballot(row, below):
             break
     first, below = filled[0], filled[1:]
     if lone is None and not _is_ballot(first, below):
@@ -50,14 +50,12 @@ def heads_marks(row: Row, below: list[Row]) -> bool:
         return True
     values = {*map(fold, _cells(below))}
     recurring = values.intersection(map(fold, row.filled()))
-    if any(mark(heading) is not None for heading in recurring):
-        # Candidates may be called 0, 1, 2, ..., but a list of them has no gaps or repeats.
-        numbered = [cell for cell in row.cells if cell.isdigit()]
-        repeats = any(len(set(r.filled())) < len(r.filled()) for r in below)
-        foreign = values != recurring and all(mark(value) is not None for value in values)
-        if len(set(numbered)) < max(len(numbered), 3) or not (gaps or repeats or foreign):
-            return False
-    elif not gaps and any(not heading.isdigit() for heading in recurring):
+    if any(mark(heading) is not None for heading in recurring):  # candidates called 1 or x
+        named = row.is_list() and any(mark(heading) is None for heading in row.filled())
+        ragged = any(len(r.filled()) < len(row.filled()) for r in below)
+        lists = (ragged or values == recurring) and all(r.is_list() for r in below)
+        return named and not lists and all(mark(value) is not None for value in values)
+    if recurring and not gaps:
         return False
     # The first column may hold ids, so it counts for marks but not against them.
     marks = [mark(cell) is not None for r in below for cell in r.cells[1:] if cell]
@@ -81,7 +79,8 @@ def _is_familiar(row: Row, below: list[Row]) -> bool:
     if any(map(is_date, row.cells)) and len(row.filled()) < 3:
         return False  # as in "Date,2024-05-01" above the header
     headings = [cell for cell in row.filled() if role(cell)]
-    others = [r for r in below if r.cells != row.cells] if headings else []
+    repeatable = not all(map(may_be_name, headings))  # joined files repeat their header
+    others = [r for r in below if r.cells != row.cells or not repeatable] if headings else []
     shapes = {shape(name) for name in _names(_cells(others))}
     return any(shape(heading) not in shapes for heading in headings if fold(heading) != "n")
 

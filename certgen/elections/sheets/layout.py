@@ -13,6 +13,7 @@ from certgen.elections.sheets.words import (
     is_number,
     is_sequence,
     mark,
+    may_be_name,
     role,
 )
 from certgen.elections.values import fold, show, show_all
@@ -106,6 +107,8 @@ def _is_ticked(layout: Layout, header: Row, body: list[Row], roles: dict[int, st
     marks = sum(mark(cell) is not None for cell in cells)
     if len(named) < 2:
         return bool(named) and roles[named[0]] is None and marks == len(cells)
+    if not any(may_be_name(header.at(j)) for j in named) and all(row.is_list() for row in picked):
+        return False
     numbers = all(map(is_number, cells))
     if marks == len(cells) or (numbers and any(roles[j] is None for j in named)):
         return True
@@ -158,12 +161,10 @@ def _check_bare(layout: Layout, body: list[Row], columns: list[list[str]]) -> No
     """Without a header, marks, ids and counts would all pass for candidates."""
     first = layout.ballot[0]
     rest = {cell for j in layout.ballot[1:] for cell in columns[j]}
-    repeats = any(len(set(row.filled())) < len(row.filled()) for row in body)
-    gaps = any(not row.at(first) and any(row.cells[first:]) for row in body)
-    if rest and (repeats or gaps) and all(mark(cell) is not None for cell in rest):
+    if rest and all(mark(c) is not None for c in rest) and not all(row.is_list() for row in body):
         raise InputError(
             f"line {body[0].line}: {show_all(body[0].cells)} are marks, not names; "
-            "put a row with the candidates' names above them"
+            "put a row with the candidates' names above them, or name it with --header-line"
         )
     cells = columns[first]
     ends = [row.filled()[-1] for row in body]

@@ -45,6 +45,11 @@ def role(heading: str) -> str | None:
     return found or ("list" if asks else None)
 
 
+def may_be_name(heading: str) -> bool:
+    """`Option 2` may be a candidate or a voter's second choice; `Choice 2` is only the latter."""
+    return role(heading) is None or keyword(heading).startswith(("candidate", "option", "project"))
+
+
 def is_date(cell: str) -> bool:
     return bool(_DATE.search(cell))
 
