@@ -50,6 +50,7 @@ SAME = {
     "no header": "Ann,Bo\nBo,Ann\n\nBo,Zoë\nZoë\nnone\n",
     "letter case": SPREAD.replace("2,Bo", "2, BO ").replace("4,Zoë", "4,Zoe\u0308"),
     "remarks": MARKS.replace("\n", ",checked\n").replace("Zoë,checked", "Zoë,Remarks"),
+    "full stop": SPREAD.replace("1,Ann,Bo", "1,Ann,Bo."),
     "comments": "# Exported: today\n" + SPREAD + "# end\n",
     "numbered ballots": SPREAD.replace("voter", "Ballot"),
     "another language": LISTS.replace("Timestamp,Who do you approve?", "Czas,Kandydaci"),

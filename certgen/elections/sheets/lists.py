@@ -23,19 +23,23 @@ def read_lists(
     split = _splitter(rows, cells, separator, notes)
     lists = [[name for cell in row for name in split(cell)] for row in cells]
     spellings = Counter(name for names in lists for name in names)
-    if nobody := [name for name in spellings if name and fold(name) in _NOBODY]:
+    if nobody := [name for name in spellings if name and _key(name) in _NOBODY]:
         notes.append(f"Read as approving nobody: {show_all(nobody)}.")
     usual: dict[str, str] = {}
     for name in sorted(spellings, key=lambda name: (-spellings[name], name)):
-        if fold(name) not in _NOBODY:
-            usual.setdefault(fold(name), name)
+        if _key(name) not in _NOBODY:
+            usual.setdefault(_key(name), name)
     names = sorted(usual.values(), key=natural_order)
-    index = {fold(name): c for c, name in enumerate(names, 1)}
-    number = {name: index[fold(name)] for name in spellings if fold(name) in index}
+    index = {_key(name): c for c, name in enumerate(names, 1)}
+    number = {name: index[_key(name)] for name in spellings if _key(name) in index}
     if merged := [name for name, c in number.items() if name != names[c - 1]]:
-        notes.append(f"Merged with a name that differs only in case: {show_all(merged)}.")
+        notes.append(f"Merged with a name that differs only in case or a dot: {show_all(merged)}.")
     notes.append(f"The candidates are the {len(names)} names in the ballots: {show_all(names)}.")
     return names, [[number[name] for name in row if name in number] for row in lists]
+
+
+def _key(name: str) -> str:
+    return fold(name).removesuffix(".")
 
 
 def _splitter(
