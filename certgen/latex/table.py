@@ -1,0 +1,90 @@
+"""Tables that fit any column and break across pages, which neither tabular nor longtable does.
+
+Each row is a line of paragraph boxes. A column has the width that it needs in a narrow column of
+text, and a share of whatever more there is, up to the width at which nothing in it wraps.
+"""
+
+import re
+from functools import lru_cache
+
+_NARROW = 20.0  # em: one of two columns, at 12pt
+_WIDE = 45.0  # em: no page is wider
+_LEAST_GAP, _GAP = 0.4, 1.4
+_MARGIN = 0.2  # for errors in the estimates below
+
+_LINES = re.compile(r"\\newline")
+# TeX breaks a formula after a relation, never before it.
+_BREAKS = re.compile(r"\\allowbreak|\\penalty900|\\newline| (?![=<>+]|\\le|\\in|\\notin|\\to)")
+_TOKENS = re.compile(
+    r"\\frac\{(?P<top>\d+)\}\{(?P<bottom>\d+)\}|_(?P<index>\{[^}]*\}|\w)"
+    r"|\\certgen(?:code|ascii)\{\w+\}|\\[a-zA-Z]+ ?|\\.|."
+)
+# Estimates in em, on the generous side. Other commands count as one wide letter.
+_WIDTHS = {
+    **dict.fromkeys(["{", "}", "$", r"\allowbreak", r"\penalty", r"\mathrm"], 0.0),
+    **dict.fromkeys(" .:;|()[]ijlt", 0.42),
+    **dict.fromkeys([",", r"\{", r"\}"], 0.5),
+    **dict.fromkeys(["-", "w", "m"], 0.85),
+    **dict.fromkeys("MW@", 1.1),
+    **dict.fromkeys([*"=<>+", r"\le", r"\in", r"\notin", r"\to", r"\dots"], 1.35),
+}
+
+
+@lru_cache(maxsize=4096)
+def width(tex: str) -> float:
+    total = 0.0
+    for match in _TOKENS.finditer(tex.replace(r"\penalty900", "")):
+        token = match[0].strip() or " "
+        if match["top"]:
+            total += 0.3 + 0.42 * max(len(match["top"]), len(match["bottom"]))
+        elif match["index"]:
+            total += 0.1 + 0.42 * len(match["index"].strip("{}"))
+        elif token.startswith(r"\certgencode"):
+            total += 4.5
+        else:
+            total += _WIDTHS.get(token, 0.55 if token[0].islower() or token.isdigit() else 0.85)
+    return total
+
+
+def layout(source: str) -> str:
+    r"""`source` is like the body of a tabular: a heading and rows, with ` & ` and `\\`."""
+    lines = [f" {' '.join(line.split())} " for line in source.split("\\\\\n") if line.strip()]
+    rows = [[cell.strip() for cell in re.split(r"(?<= )&(?= )", line)] for line in lines]
+    columns = list(zip(*rows, strict=True))
+    natural = [min(_WIDE, _widest(column, _LINES)) for column in columns]
+    least = _fill_narrow([_widest(column, _BREAKS) for column in columns], natural)
+    wanted = [max(0.0, n - w) for n, w in zip(natural, least, strict=True)]
+    total = sum(wanted)
+    cells = "".join(
+        rf"\certgencell{{{w:.2f}}}{{{more / (total or 1):.3f}}}{{#{i}}}"
+        for i, (w, more) in enumerate(zip(least, wanted, strict=True), 1)
+    )
+    parameters = "".join(f"#{i}" for i in range(1, len(columns) + 1))
+    sizes = (sum(least) + _LEAST_GAP * len(columns), total, (_GAP - _LEAST_GAP) * len(columns))
+    heading, *body = (r"\certgenrow" + "".join(f"{{{cell}}}" for cell in row) for row in rows)
+    # Leave no row alone with a rule at a page break.
+    for i in {0, max(0, len(body) - 2), len(body) - 1}:
+        body[i] += r"\nobreak"
+    return "\n".join(
+        [
+            r"\certgentable" + "".join(f"{{{size:.2f}}}" for size in sizes),
+            rf"\def\certgenrow{parameters}{{\certgenline{{{cells}}}}}",
+            heading + r"\certgenrule{.05em}",
+            *body,
+            "\\certgenendtable\n",
+        ]
+    )
+
+
+def _widest(column: tuple[str, ...], breaks: re.Pattern[str]) -> float:
+    return _MARGIN + max(width(piece.strip()) for cell in column for piece in breaks.split(cell))
+
+
+def _fill_narrow(least: list[float], natural: list[float]) -> list[float]:
+    """Widen the narrowest columns first, so that short entries do not wrap."""
+    for level in range(1, int(_NARROW)):
+        wider = [max(w, min(n, level)) for w, n in zip(least, natural, strict=True)]
+        if sum(wider) + _LEAST_GAP * len(wider) > _NARROW:
+            break
+        least = wider
+    return least
