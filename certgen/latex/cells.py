@@ -7,8 +7,6 @@ from certgen.latex.case_tree import case_tree, is_shallow, measure
 from certgen.latex.page import Part
 from certgen.latex.voters import MOST_BALLOTS, Voters
 
-_BAND = 6  # so many values of m fit side by side in a narrow column
-
 
 def read_cell(claim: Json) -> Cell:
     m = None if claim["m"] == "any" else claim["m"]
@@ -31,8 +29,10 @@ def grid(claims: list[Json]) -> Part:
     values = {(claim["m"], claim["k"]): Fraction(claim["value"]) for claim in claims}
     sizes = sorted({m for m, _ in values}, key=lambda m: (m == "any", m))
     bands = []
-    for start in range(0, len(sizes), _BAND):
-        band = sizes[start : start + _BAND]
+    # So many columns fit side by side in a narrow column of text.
+    columns = 6 if all(v.denominator < 100 for v in values.values()) else 4
+    for start in range(0, len(sizes), columns):
+        band = sizes[start : start + columns]
         seats = sorted({k for m, k in values if m in band})
         bands.append((band, [(k, [values.get((m, k)) for m in band]) for k in seats]))
     trees = [claim["upper"]["tree"] for claim in claims]

@@ -29,7 +29,7 @@ class Cone(NamedTuple):
 def comparison(claim: Json) -> Part:
     cell = read_cell(claim)
     if claim["implies"]:
-        proof = _cone_trees({(claim["m"], cell.k): claim["proof"]}, cell)
+        proof = _cone_trees({(claim["m"], cell.k): claim["proof"]}, claim)
     else:
         proof = _counterexample(claim, cell)
     return Part(
@@ -46,7 +46,7 @@ def minimal(claim: Json) -> Part:
         cell=cell,
         axiom=claim["axiom"],
         counterexample=_counterexample(claim, cell),
-        earlier=_cone_trees(trees, cell) if trees else None,
+        earlier=_cone_trees(trees, claim) if trees else None,
     )
 
 
@@ -64,13 +64,14 @@ def _counterexample(claim: Json, cell: Cell) -> Part:
     )
 
 
-def _cone_trees(trees: dict[tuple[int, int], Json], cell: Cell) -> Part:
+def _cone_trees(trees: dict[tuple[int, int], Json], claim: Json) -> Part:
     sizes = {key: _leaves(tree) for key, tree in trees.items()}
     shown = sum(sizes.values()) <= MOST_CONES and all(m <= MOST_M for m, _ in trees)
     outlines = {
         (m, k): list(_outline(tree, _root(m, k), 1)) for (m, k), tree in trees.items() if shown
     }
-    return Part("cone_trees", quota=cell.quota, sizes=sizes, outlines=outlines)
+    cell, axiom = read_cell(claim), claim["axiom"]
+    return Part("cone_trees", cell=cell, axiom=axiom, sizes=sizes, outlines=outlines)
 
 
 def _leaves(node: Json) -> int:

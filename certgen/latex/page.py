@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, pass_context
+from jinja2.ext import Extension
 from jinja2.runtime import Context
 
 from certgen.latex import maths
@@ -67,6 +68,13 @@ def _print(context: Context, value: object) -> object:
     return value
 
 
+class _StatementLines(Extension):
+    """A line that starts with %% is a statement. Jinja's own would eat the blank line after it."""
+
+    def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
+        return re.sub(r"^%% (.*\n)", r"<% \1%>", source, flags=re.MULTILINE)
+
+
 @cache
 def _environment() -> Environment:
     package = Path(__file__).resolve().parents[1]
@@ -80,10 +88,12 @@ def _environment() -> Environment:
         variable_end_string=">>",
         comment_start_string="<#",
         comment_end_string="#>",
-        line_statement_prefix="%%",
+        extensions=[_StatementLines],
+        keep_trailing_newline=True,
         undefined=StrictUndefined,
         finalize=_print,
         auto_reload=False,
+        optimized=False,  # compiling a template takes longer than filling it
     )
     environment.filters.update(
         c=maths.candidate, many=maths.many, text=text, digest=digest, table=layout

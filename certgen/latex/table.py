@@ -9,7 +9,8 @@ from functools import lru_cache
 
 _NARROW = 20.0  # em: one of two columns, at 12pt
 _WIDE = 45.0  # em: no page is wider
-_LEAST_GAP, _GAP = 0.4, 1.4
+_LEAST_GAP, _GAP = 0.6, 1.4
+_SHORT = 10  # lines
 _MARGIN = 0.2  # for errors in the estimates below
 
 _LINES = re.compile(r"\\newline")
@@ -25,7 +26,7 @@ _WIDTHS = {
     **dict.fromkeys(" .:;|()[]ijlt", 0.42),
     **dict.fromkeys([",", r"\{", r"\}"], 0.5),
     **dict.fromkeys(["-", "w", "m"], 0.85),
-    **dict.fromkeys("MW@", 1.1),
+    **dict.fromkeys([*"MW@", r"\AE", r"\OE", r"\textemdash"], 1.1),
     **dict.fromkeys([*"=<>+", r"\le", r"\in", r"\notin", r"\to", r"\dots"], 1.35),
 }
 
@@ -62,8 +63,10 @@ def layout(source: str) -> str:
     parameters = "".join(f"#{i}" for i in range(1, len(columns) + 1))
     sizes = (sum(least) + _LEAST_GAP * len(columns), total, (_GAP - _LEAST_GAP) * len(columns))
     heading, *body = (r"\certgenrow" + "".join(f"{{{cell}}}" for cell in row) for row in rows)
-    # Leave no row alone with a rule at a page break.
-    for i in {0, max(0, len(body) - 2), len(body) - 1}:
+    # A short table stays on one page, and a long one leaves no row alone with a rule.
+    height = sum(max(map(_lines, row, least)) for row in rows[: _SHORT + 1])
+    last = len(body) - 1
+    for i in range(len(body)) if height <= _SHORT else {0, max(0, last - 1), last}:
         body[i] += r"\nobreak"
     return "\n".join(
         [
@@ -78,6 +81,10 @@ def layout(source: str) -> str:
 
 def _widest(column: tuple[str, ...], breaks: re.Pattern[str]) -> float:
     return _MARGIN + max(width(piece.strip()) for cell in column for piece in breaks.split(cell))
+
+
+def _lines(cell: str, room: float) -> int:
+    return sum(1 + int(width(line) / room) for line in _LINES.split(cell))
 
 
 def _fill_narrow(least: list[float], natural: list[float]) -> list[float]:

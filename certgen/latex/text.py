@@ -1,6 +1,6 @@
 """A user's text as ASCII LaTeX that prints it with the standard fonts, in OT1 or T1.
 
-What those fonts lack is shown as its code point. Nothing is dropped or transliterated.
+What those fonts lack is shown as its code point. Nothing is transliterated.
 """
 
 import unicodedata
@@ -47,15 +47,14 @@ _GREEK = {
     "ο": "o",
 }
 _GREEK_ACCENTS = {"\u0301": "acute", "\u0308": "ddot"}
+_LETTER_NAMES = "l L o O ss ae AE oe OE i"
 _SYMBOLS = {
     **{c: "\\" + c for c in "&%#"},
+    **{c: f"{{{c}}}" for c in "+="},  # or a table would take them for parts of a formula
     # OT1 text fonts lack these, and babel makes some of them active.
     **{c: rf"\certgenascii{{{ord(c)}}}" for c in '\\{}$^_~<>|"'},
     "`": r"\certgenascii{18}",
-    **{
-        c: rf"\{name}{{}}"
-        for c, name in zip("łŁøØßæÆœŒı", "l L o O ss ae AE oe OE i".split(), strict=True)  # noqa: SIM905
-    },
+    **{c: rf"\{name}{{}}" for c, name in zip("łŁøØßæÆœŒı", _LETTER_NAMES.split(), strict=True)},
     "\u00a0": "~",
     "–": r"\textendash{}",
     "—": r"\textemdash{}",

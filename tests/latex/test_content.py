@@ -1,0 +1,155 @@
+"""What the proofs say. These tests need no TeX."""
+
+import re
+import subprocess
+import sys
+from fractions import Fraction
+from itertools import combinations
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from certgen.cell import unspell
+from certgen.errors import InputError
+from certgen.latex import render
+from certgen.latex.maths import candidates, number
+from certgen.latex.text import text
+from tests.latex.samples import RECIPES, ROOT, sample
+
+
+def plain(*names):
+    """The LaTeX of these samples, with fractions as 1/2 and rows as |a|b|."""
+    latex = re.sub(r"\\allowbreak ?", "", render([sample(name) for name in names]))
+    latex = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", latex)
+    latex = re.sub(
+        r"^\\certgenrow\{(.*?)\}(\\nobreak|\\certgenrule.*)?$",
+        lambda row: "|" + row[1].replace("}{", "|") + "|",
+        latex,
+        flags=re.MULTILINE,
+    )
+    return " ".join(re.sub(r"\$|\\,|\\(?=[{}])", "", latex).replace("~", " ").split())
+
+
+PHRASES = {
+    "default": [
+        "the value is exactly v = -1/12. In particular, every election has a core-stable",
+        "excess 1/4 - 1/3 = v",
+        "Some election has a core-stable committee that is not weakly priceable",
+        "|Ballot|Voters|Share|",
+    ],
+    "droop": ["every Droop core-stable committee is weakly priceable", "final pieces"],
+    "any": ["let m > 4 be arbitrary", "10 cases"],
+    "singletons": ["counting only deviations of at most 1 candidate, the value is exactly"],
+    "nonempty": ["G_A < v", "e_x(W,T) < 0"],
+    "lottery": [r"e_A(W_n,T_n) \le v", "e_A(W_n,T_n) < v", "q_{1} = 1/"],
+    "long lottery": ["The certificate lists them with their weights"],
+    "pav steps": [
+        "|3|W = {c_2}, best for F = {c_2}, ignoring the supporters at n = 2||",
+        r"q_{2} = 1, b_{1}({c_1} \to {c_2}) = 1/2",
+    ],
+    "cones": ["|1|cut from"],
+    "table": ["|3|--|--|-1/12|-1/12|-1/12|-1/12|", "|6|--|--|--|--|--|-1/42|"],
+    "mixed table": ["|40|any|", "|4|--|--|--|-1/20|"],
+    "dual": ["exactly v = -1/12", "u = 1/4", "|D(W)|/Q = 1/3", r"\Pr", "-1/(k(k+2-t)) = -1/12"],
+    "droop dual": ["large committees", r"\le \frac{\mathbb{E}|D(W)|}{k+1}"],
+    "long dual": ["the deviation given in the certificate", "35 committees"],
+    "minimal": ["Let k = 2 and m = 4", "For m = 4 and k = 1"],
+    "long minimal": ["Final pieces"],
+    "running": [
+        "|{c_2,c_4}|\\varnothing|1/2|c_5{:}1/3|-1/6|",
+        "supported by A_{2}, A_{3} and A_{4}, that is, by the share 5/6",
+        r"|1/3p_{2}(c_4) + 1/6p_{4}(c_4) \le 1/3|load|1|",
+        "|p_{4}(c_5) > 1|cost|-1/6|",
+        "all prices cancel. So 0 < 0",
+        "is not priceable",
+        "column 1 ('count')",
+    ],
+    "fair": ["is Lindahl priceable", "The positive loads are", "|Budget|Payments|"],
+    "many fair": ["56 voters, 37 distinct ballots and 9 candidates", "lists payments for"],
+    "many unfair": ["is not core-stable", "The ballots that support it have the share"],
+    "least core": ["its largest excess is v = -1/3", "Each of the 10 committees"],
+    "names": ["5 weighted voters"],
+}
+
+
+@pytest.mark.parametrize("name", PHRASES)
+def test_phrases(name):
+    latex = plain(name)
+    assert [phrase for phrase in PHRASES[name] if phrase not in latex] == []
+
+
+def test_limited_deviations_say_nothing_of_the_core():
+    assert "In particular" not in plain("singletons")
+
+
+def test_cases_against_all_ballots():
+    """The closed formula for the left side agrees with trying every swap on every ballot."""
+    upper, latex = sample("default").data["claims"][0]["upper"], plain("default")
+    committee = {1, 2, 3}
+    ballots = [{*ballot} for size in range(6) for ballot in combinations(range(1, 6), size)]
+
+    def score(members):
+        return sum(Fraction(1, n + 1) for n in range(len(members)))
+
+    def left_side(ballot, deviation, b):
+        gain = sum(
+            score(ballot & (committee - {c} | {d})) - score(ballot & committee)
+            for c in committee - deviation
+            for d in deviation - committee
+        )
+        support = len(ballot & deviation) > len(ballot & committee)
+        return support - Fraction(len(deviation), 3) - b * gain
+
+    for key, leaf in upper["tree"]["cases"]["1,2,3"]["cases"].items():
+        deviation, b = {*unspell(key)}, Fraction(upper["leaves"][leaf][0]["W/W>-/T"])
+        most = max(left_side(ballot, deviation, b) for ballot in ballots)
+        sizes = f"({len(committee - deviation)},{len(deviation - committee)})"
+        assert f"|{sizes}|{b}|{most}|" in latex
+
+
+def test_notation_and_arguments_come_once():
+    latex = plain(*RECIPES)
+    for words in (r"\section", "{Notation}", "G_A = ", r"\emph{base}", r"\emph{safe}"):
+        assert latex.count(words) == 1
+    assert plain("table").count(r"\certgentheorem{") == 1
+    assert "priceable" not in plain("table")
+
+
+def test_output_is_plain_and_repeatable():
+    certificates = [sample(name) for name in RECIPES]
+    latex = render(certificates)
+    assert latex.isascii()
+    assert latex == render(certificates)
+    assert not re.search(r"\\(label|global|gdef|new(command|theorem|counter))\b", latex)
+    assert str(ROOT) not in latex
+
+
+def test_nothing_to_render():
+    with pytest.raises(InputError, match="no certificate"):
+        render([])
+
+
+def test_no_heavy_imports():
+    code = "import sys, certgen.latex; sys.exit(bool({'numpy', 'sympy'} & set(sys.modules)))"
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)
+
+
+def test_long_numbers_and_sets():
+    assert number(Fraction(-1, 12)) == r"-\frac{1}{12}"
+    assert r"\frac" not in number(Fraction(1, 10**30))
+    assert candidates(frozenset([*range(1, 11), 12])).count("c_") == 3
+
+
+@given(st.text(st.characters()))
+def test_text_stays_text(raw):
+    latex = text(raw)
+    assert latex.isascii()
+    assert latex.isprintable()
+    assert latex.count("{") == latex.count("}")
+    assert not re.search(r"(?<!\\)[&%#_]|\\\\", latex)
+
+
+def test_text():
+    assert text("Łódź") == text("Ło\u0301dz\u0301") == r"\L{}\'{o}d\'{z}"
+    assert text("x" * 1000).endswith(r"[\dots]")
