@@ -41,7 +41,7 @@ class TerminalReporter(Reporter):
         print(f"note: {printable(text)}", file=sys.stderr)
 
     def progress(self, label: str, closed: int, still_open: int, seconds: float) -> None:
-        if seconds < 1:
+        if seconds < 1 or not still_open:
             return
         status = f"{closed:,} cases closed, {still_open:,} open, {closed / seconds:,.0f}/s"
         if sys.stderr.isatty():

@@ -9,7 +9,8 @@ import numpy as np
 from certgen.axioms.core import Deviation, bound_excess
 from certgen.cell import Bound, Cell, Json, spell
 from certgen.errors import Undecided
-from certgen.pricing.electorate import Electorate, integers
+from certgen.exact.rounding import integers
+from certgen.pricing.electorate import Electorate
 from certgen.run import Run
 from certgen.solvers import Array
 

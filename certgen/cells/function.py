@@ -11,7 +11,7 @@ import numpy as np
 from certgen.cell import Cell, Json, mask, members, spell
 from certgen.errors import InputError, Undecided
 from certgen.exact.game import Game, Play
-from certgen.pricing.electorate import integers
+from certgen.exact.rounding import integers
 from certgen.run import Run
 from certgen.solvers import Array
 from verifier import Limits, Rejected

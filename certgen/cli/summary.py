@@ -51,9 +51,11 @@ def _election(election: Json, claims: list[Json]) -> list[str]:
     lines = [
         f"{voters:,} voters, {len(candidates):,} candidates; the committee of {len(committee)}:"
     ]
-    for candidate in (candidates[c - 1] for c in sorted(committee)):
-        name = "" if candidate["name"] == candidate["id"] else f" {quoted(candidate['name'])}"
-        lines.append(f"  {quoted(candidate['id'])}{name}")
+    chosen = [candidates[c - 1] for c in sorted(committee)]
+    if all(each["name"] == each["id"] for each in chosen):
+        lines.append("  " + ", ".join(quoted(each["id"]) for each in chosen))
+    else:
+        lines += [f"  {quoted(each['id'])} {quoted(each['name'])}" for each in chosen]
     for claim in claims:
         if claim["kind"] == "least-core":
             sign, hare = Fraction(claim["value"]), claim["quota"] == "hare"
@@ -77,8 +79,8 @@ def _reason(election: Json, committee: set[int], claim: Json) -> str:
         if axiom in ("weak", "lindahl"):
             more = "add a candidate" if axiom == "weak" else "buy a set that they prefer"
             return f"there are prices at which no voter can {more}"
-        how = "a search over deviations shows" if "branches" in evidence else "prices show"
-        return f"{how} that no group can afford candidates that they all prefer"
+        how = "branch and bound" if "branches" in evidence else "prices"
+        return f"no group can afford candidates that they all prefer (proof by {how})"
     if "deviation" in evidence:
         deviation = unspell(evidence["deviation"])
         percent = f"{float(100 * _support(election, set(deviation), committee)):.3g}%"
@@ -90,14 +92,12 @@ def _reason(election: Json, committee: set[int], claim: Json) -> str:
     if axiom != "priceable":
         wanted = [c for c, weight in enumerate(weights, 1) if weight]
         return f"any prices overcharge for {_names(election, wanted, 'or')}"
-    cheap = [c for c, weight in enumerate(weights, 1) if weight < 0]
     rich = [c for c, weight in enumerate(weights, 1) if weight > 0 and c not in committee]
     if not rich:
-        return f"the voters of {_names(election, cheap)} cannot pay a common positive price"
-    return (
-        f"at any price that the voters of {_names(election, cheap)} can pay, "
-        f"those of {_names(election, rich, 'or')} have more than that left"
-    )
+        unloved = [c for c, weight in enumerate(weights, 1) if weight < 0]
+        return f"nobody approves {_names(election, unloved)}, so nobody can pay for that seat"
+    names = _names(election, rich, "or")
+    return f"whatever price the members get, the voters of {names} have more than that left"
 
 
 def _support(election: Json, deviation: set[int], committee: set[int]) -> Fraction:

@@ -4,7 +4,7 @@ from itertools import count, islice
 
 from certgen.cell import Cell, Json
 from certgen.comparison.cones import cone_tree
-from certgen.comparison.counterexample import counterexample, fewest_voters, simple_rays
+from certgen.comparison.counterexample import counterexample, fewest_voters, simple_rays, voters_at
 from certgen.comparison.qip import qip_counterexample
 from certgen.comparison.rays import Ray, Rays
 from certgen.errors import Undecided
@@ -26,7 +26,13 @@ def comparison_claim(cell: Cell, m: int, axiom: str, run: Run, *, qip: bool = Fa
         if qip:
             run.reporter.notice(f"{cell} has no {axiom} counterexample for --witness qip to find")
         return cell.claim("comparison", axiom=axiom, implies=True, proof=answer)
-    ray, voters = qip_counterexample(Rays(cell, m, axiom, run)) if qip else fewest_voters(*answer)
+    rays, found = answer
+    if qip:
+        rays = Rays(cell, m, axiom, run)
+        start = qip_counterexample(rays)
+        ray, voters = fewest_voters(rays, start, [start[0]], same_ballots=True)
+    else:
+        ray, voters = fewest_voters(rays, (found[0], voters_at(rays, found[0])), found)
     refutation = counterexample(cell, m, axiom, ray, voters, run)
     return cell.claim("comparison", axiom=axiom, implies=False, refutation=refutation)
 

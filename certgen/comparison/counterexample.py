@@ -35,28 +35,29 @@ def voters_at(rays: Rays, ray: Ray) -> Voters:
     return dict(zip(shares, Vector.of(list(shares.values())).numerators, strict=True))
 
 
-def fewest_voters(rays: Rays, candidates: list[Ray]) -> tuple[Ray, Voters]:
-    """Among these rays, an election with the fewest voters, and then the fewest approvals."""
-    best = candidates[0], voters_at(rays, candidates[0])
-    count, sizes = 1 << rays.m, np.bitwise_count(np.arange(1 << rays.m))
+def fewest_voters(
+    rays: Rays, start: tuple[Ray, Voters], candidates: list[Ray], *, same_ballots: bool = False
+) -> tuple[Ray, Voters]:
+    """Improve on `start` at these rays: the fewest voters, and then the fewest approvals."""
+    best, everything = start, np.arange(1 << rays.m)
+    sizes = np.bitwise_count(everything)
     sizes[0] = 2  # an example reads better without empty ballots
     cost = 1.0 + sizes / (rays.m * _MOST_VOTERS + 1.0)
-    for ray in candidates if rays.m <= 6 else ():
-        bounds = np.zeros(count), np.full(count, float(_MOST_VOTERS))
-        model = Model(rays.run, Variables(cost, *bounds, np.ones(count, bool)))
+    allowed = np.isin(everything, list(start[1]) if same_ballots else everything)
+    variables = Variables(cost, 0.0 * cost, float(_MOST_VOTERS) * allowed, np.ones(len(cost), bool))
+    for ray in candidates if allowed.sum() <= 64 else ():
+        model = Model(rays.run, variables)
         model.add(Rows.dense(rays.excess.T, -1 if rays.cell.stable.strict else 0))
         to_beat = min(sum(n * cost[a] for a, n in best[1].items()) - 1e-4, _MOST_VOTERS)
-        rows = np.array([-rays.own_surplus(ray).astype(float), -np.ones(count), cost])
+        rows = np.array([-rays.own_surplus(ray).astype(float), -np.ones(len(cost)), cost])
         model.add(Rows.dense(rows, np.array([0, -1, to_beat])))
         try:
             solution = model.solve_if_feasible()
         except OutOfTime:
             break
         if solution is not None:
-            best = (
-                ray,
-                {a: n for a, n in enumerate(np.rint(solution.values).astype(int).tolist()) if n},
-            )
+            counts = np.rint(solution.values).astype(int).tolist()
+            best = ray, {ballot: n for ballot, n in enumerate(counts) if n}
     return best
 
 

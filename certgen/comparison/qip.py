@@ -56,7 +56,7 @@ def _solve(rays: Rays) -> tuple[Array, Array]:
             uses.setdefault((a, c), []).append(g)
     for (a, c), terms in uses.items():
         model.add_product(terms, t + c - 1, a)
-    # Any stable solution will do, and proving one optimal takes far longer than finding it.
+    # Any clearly stable solution will do, and proving one optimal takes far longer than finding it.
     target = -1e-3 if rays.cell.stable.strict else 1e-7
     solution = model.solve(0.9 * rays.run.remaining(), target)
     if solution is None:

@@ -27,6 +27,11 @@ class Vector(NamedTuple):
         return [Fraction(n, self.unit) for n in self.numerators]
 
 
+def integers(largest: int) -> type:
+    """The quickest array type that holds whole numbers up to this size exactly."""
+    return np.int64 if largest < 2**62 else object
+
+
 def on_grid(values: Array, groups: Array, unit: int) -> Vector:
     """Multiples of 1/unit. Entries with the same group number >= 0 keep their sum of 1."""
     exact = np.maximum(values, 0) * unit

@@ -6,13 +6,8 @@ from itertools import chain
 
 import numpy as np
 
-from certgen.exact.rounding import Vector
+from certgen.exact.rounding import Vector, integers
 from certgen.solvers import Array
-
-
-def integers(largest: int) -> type:
-    """The quickest array type that holds whole numbers up to this size exactly."""
-    return np.int64 if largest < 2**62 else object
 
 
 class Electorate:

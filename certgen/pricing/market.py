@@ -13,7 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from certgen.cell import spell
-from certgen.pricing.electorate import Electorate, integers
+from certgen.exact.rounding import integers
+from certgen.pricing.electorate import Electorate
 from certgen.solvers import Array
 
 _OWN_GROUPS, _GROUPS = 256, 64

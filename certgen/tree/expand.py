@@ -4,16 +4,17 @@ The result depends on the problem and the path alone. So it does not matter whic
 computes it, or whether it comes from a checkpoint.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from certgen.errors import Undecided
 from certgen.run import Run
-from certgen.tree.named import unbeaten
+from certgen.tree.named import Nominees, can_name, obstacle
 from certgen.tree.path import Path, Problem, Split, Step, cases, effort
 from certgen.tree.siblings import Siblings
 from verifier import Limits
 
-_NAMED_TRIALS = 3
+_NAMED_TRIALS = 8
 
 
 class Expansion(NamedTuple):
@@ -25,47 +26,65 @@ class Expansion(NamedTuple):
 
 
 def expand(problem: Problem, path: Path, run: Run) -> Expansion:
-    best: Expansion | None = None
-    for split in _splits(problem, path, run):
-        to_beat = None if best is None else len(best.open_cases())
-        best = _attempt(problem, path, split, run, to_beat) or best
-        if best and not best.open_cases():
-            break
-    if best is None:
-        raise Undecided("no split is left to try")
-    return best
+    split = _plain_split(problem, path)
+    if split is None:
+        return _best_named(problem, path, run)
+    listed = cases(problem.cell, path, split)
+    return Expansion(split, dict(_leaves(problem, path, split, listed, run)))
 
 
-def _splits(problem: Problem, path: Path, run: Run) -> list[Split]:
-    """Recursive PAV while the deviations fit into one committee, and named committees after."""
+def _plain_split(problem: Problem, path: Path) -> Split | None:
+    """PAV and one round of recursive PAV. Deeper down, named committees close more cases."""
     if not path:
-        return [Split(0, ()) if problem.method == "auto" else Split((1 << problem.cell.k) - 1)]
+        return Split(0, ()) if problem.method == "auto" else Split((1 << problem.cell.k) - 1)
     if path[-1].split.best:
-        return [Split(path[-1].case)]
+        return Split(path[-1].case)
     deviations = tuple(i for i, step in enumerate(path) if not step.split.best)
     fixed = 0
     for i in deviations:
         fixed |= path[i].case
-    if problem.method == "auto" and fixed.bit_count() <= problem.cell.k:
-        return [Split(fixed, deviations)]
-    return [Split(committee) for committee in unbeaten(problem, path, run)[:_NAMED_TRIALS]]
+    wanted = problem.method == "auto" and (len(deviations) == 1 or not can_name(problem, path))
+    if wanted and fixed.bit_count() <= problem.cell.k:
+        return Split(fixed, deviations)
+    return None
 
 
-def _attempt(
-    problem: Problem, path: Path, split: Split, run: Run, to_beat: int | None
-) -> Expansion | None:
-    """None as soon as `to_beat` cases are open."""
-    siblings, leaves, still_open = Siblings(problem, run), {}, 0
-    for case in cases(problem.cell, path, split):
+def _best_named(problem: Problem, path: Path, run: Run) -> Expansion:
+    nominees = Nominees(problem, path, run)
+    best, lowest = None, float("inf")
+    for _ in range(_NAMED_TRIALS):
+        if (nominee := nominees.next(lowest)) is None:
+            break
+        split, known = Split(nominee[0]), nominee[1]
+        listed = cases(problem.cell, path, split)
+        leaves, margins = dict.fromkeys(listed), []
+        # The cases known to stay open go first, so that a poor committee is dropped early.
+        order = sorted(listed, key=lambda case: -known.get(case, 0))
+        for case, leaf in _leaves(problem, path, split, order, run):
+            leaves[case] = leaf
+            if leaf is None:
+                found = obstacle(problem, (*path, Step(split, case)), run)
+                nominees.learn(found)
+                margins.append(found.margin)
+                if nominees.cost(margins) >= lowest:
+                    break
+        else:
+            best, lowest = Expansion(split, leaves), nominees.cost(margins)
+    if best is None:
+        raise Undecided("in floating point, some distribution exceeds the bound")
+    return best
+
+
+def _leaves(
+    problem: Problem, path: Path, split: Split, order: list[int], run: Run
+) -> Iterator[tuple[int, str | None]]:
+    siblings = Siblings(problem, run)
+    for case in order:
         below = (*path, Step(split, case))
-        leaves[case] = siblings.close(below)
-        if leaves[case] is None:
-            still_open += 1
-            if still_open == to_beat:
-                return None
-            if effort(problem.cell, below) > Limits()["steps in all"]:
-                raise Undecided(
-                    f"out of reach: the case of the {below[-1]} does not close, and splitting "
-                    "it would take more checks than the verifier allows"
-                )
-    return Expansion(split, leaves)
+        leaf = siblings.close(below)
+        if leaf is None and effort(problem.cell, below) > Limits()["steps in all"]:
+            raise Undecided(
+                f"out of reach: a deviation of size {case.bit_count()} leaves a case open, and "
+                "splitting it would take more checks than the verifier allows"
+            )
+        yield case, leaf

@@ -9,7 +9,7 @@ import numpy as np
 from certgen.cell import Cell, members
 from certgen.errors import Undecided
 from certgen.exact.game import Game
-from certgen.exact.rounding import Vector
+from certgen.exact.rounding import Vector, integers
 from certgen.solvers import Array
 from certgen.tree.path import Path, blocks
 from verifier import Limits
@@ -44,7 +44,7 @@ class LeafGame(Game):
         if self.size > Limits()["items in one enumeration"]:
             raise Undecided(f"a leaf has {self.size:,} ballot types, too many to check")
         self._sizes, self._counts = np.array(sizes), _counts(sizes)
-        self._strides = [prod(size + 1 for size in sizes[b + 1 :]) for b in range(len(sizes))]
+        self._strides = self.size // np.cumprod(self._sizes + 1)
         self._supports = {
             i: self._approved(case & ~split.own) > self._approved(split.own & ~case)
             for i, (split, case) in enumerate(path)
@@ -77,9 +77,9 @@ class LeafGame(Game):
                 total += counts
         return total
 
-    def row_of(self, ballot: int) -> int:
-        pairs = zip(self.blocks, self._strides, strict=True)
-        return sum([(ballot & block).bit_count() * stride for block, stride in pairs])
+    def rows_of(self, ballots: Array) -> list[int]:
+        blocks = np.array(self.blocks, ballots.dtype)
+        return list((np.bitwise_count(ballots[:, None] & blocks) @ self._strides).tolist())
 
     def ballot_of(self, row: int) -> int:
         chosen = zip(self.blocks, self._counts[:, row].tolist(), strict=True)
@@ -108,8 +108,8 @@ class LeafGame(Game):
         return self._values(weights.tolist(), float)
 
     def exact_values(self, numerators: tuple[int, ...]) -> Array:
-        fits = sum(numerators) * self.scale * int(self._sizes.max()) ** 2 < 2**61
-        return self._values(list(numerators), np.int64 if fits else object)
+        largest = 4 * sum(numerators) * self.scale * int(self._sizes.max()) ** 2
+        return self._values(list(numerators), integers(largest))
 
     def _values(self, weights: list[Any], kind: type) -> Array:
         inverse = _inverses(self.cell.k, kind)

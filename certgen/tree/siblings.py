@@ -5,7 +5,7 @@ import json
 import numpy as np
 
 from certgen.exact.game import TOLERANCE, Play, worst_rows
-from certgen.exact.rounding import Vector
+from certgen.exact.rounding import Vector, integers
 from certgen.run import Run
 from certgen.tree.leaf import Column, LeafGame, entry
 from certgen.tree.path import Path, Problem
@@ -30,7 +30,7 @@ class Siblings:
         if len(path) == 2 and path[0].split.best:
             return self._readable(path)
         game = LeafGame(self._problem.cell, path)
-        rows = {0, *map(game.row_of, self._ballots)}
+        rows = {0, *game.rows_of(np.array(self._ballots, integers(sum(game.blocks))))}
         places = [self._places.setdefault(column, len(self._places)) for column in game.columns]
         self._make_room()
         return self._reuse(game, places, rows) or self._solve(game, places, rows)
@@ -60,6 +60,8 @@ class Siblings:
             new = worst_rows(values, level + TOLERANCE, 8)
             if not new:
                 numerators, unit, text = self._known[best]
+                if values.max() < level - TOLERANCE:  # the verifier's exact test is enough
+                    return text
                 weights = Vector(tuple(numerators.get(c, 0) for c in game.columns), unit)
                 return text if bound.admits(game.value(weights)) else None
             rows.update(new)
