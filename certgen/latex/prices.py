@@ -9,7 +9,7 @@ from certgen.latex.page import Part
 from certgen.latex.voters import Voters
 
 MOST_INEQUALITIES = 24
-MOST_APPROVALS = 150  # on the ballots that the inequalities mention
+MOST_APPROVALS = 60  # on the ballots that the inequalities mention
 
 
 def prices(proof: Json, voters: Voters, committee: Set) -> Part:

@@ -63,10 +63,7 @@ def layout(source: str) -> str:
     parameters = "".join(f"#{i}" for i in range(1, len(columns) + 1))
     sizes = (sum(least) + _LEAST_GAP * len(columns), total, (_GAP - _LEAST_GAP) * len(columns))
     heading, *body = (r"\certgenrow" + "".join(f"{{{cell}}}" for cell in row) for row in rows)
-    # A short table stays on one page, and a long one leaves no row alone with a rule.
-    height = sum(max(map(_lines, row, least)) for row in rows[: _SHORT + 1])
-    last = len(body) - 1
-    for i in range(len(body)) if height <= _SHORT else {0, max(0, last - 1), last}:
+    for i in _held([max(map(_lines, row, least)) for row in rows[1:]]):
         body[i] += r"\nobreak"
     return "\n".join(
         [
@@ -81,6 +78,13 @@ def layout(source: str) -> str:
 
 def _widest(column: tuple[str, ...], breaks: re.Pattern[str]) -> float:
     return _MARGIN + max(width(piece.strip()) for cell in column for piece in breaks.split(cell))
+
+
+def _held(heights: list[int]) -> set[int]:
+    """The rows after which the page must not end: all in a short table, else those by a rule."""
+    if sum(heights) <= _SHORT:
+        return set(range(len(heights)))
+    return {i for i in (0, max(0, len(heights) - 2)) if sum(heights[i : i + 2]) <= _SHORT // 2}
 
 
 def _lines(cell: str, room: float) -> int:

@@ -72,7 +72,7 @@ _SYMBOLS = {
 _LIGATURES = frozenset("-',!?–‘’")  # each could join a neighbour of this kind
 
 
-def text(raw: str, most: float = 80) -> str:
+def text(raw: str, most: float = 135) -> str:
     """Cut, visibly, after about `most` em: a row of a table must fit on a page."""
     words = []
     for word in unicodedata.normalize("NFC", raw).split(" "):

@@ -13,6 +13,7 @@ from verifier.cell import supports
 MOST_BALLOTS = 16
 MOST_CANDIDATES = 16
 MOST_COMMITTEES = 21
+_MOST_DIGITS = 150  # or one row of a table could be higher than a page
 
 
 class Ballot(NamedTuple):
@@ -33,7 +34,11 @@ class Voters:
         self.weights.update({key: Fraction(w) for key, w in (weights or {}).items()})
         self.heads = sum(counts.values())
         self.total = Fraction(sum(self.weights.values()))
-        self.small = len(counts) <= MOST_BALLOTS and m <= MOST_CANDIDATES
+        self.small = (
+            len(counts) <= MOST_BALLOTS
+            and m <= MOST_CANDIDATES
+            and all(len(str(w)) <= _MOST_DIGITS for w in (self.total, *self.weights.values()))
+        )
 
     @classmethod
     def distributed(cls, m: int, shares: Mapping[str, str]) -> "Voters":

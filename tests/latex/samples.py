@@ -41,12 +41,12 @@ def _running():
     return certify(data)
 
 
-def _named():
+def _named(names):
     """Awkward names as ids, names and notes, and weights with very long fractions."""
     ballots = [{0, 1}, {0, 2}, {3}, set(range(len(NAMES))), set()]
     data = certgen.audit(ballots, [0, 3], axioms=["core", "weak"]).data
     election = data["election"]
-    election["candidates"] = [{"id": name, "name": name} for name in NAMES]
+    election["candidates"] = [{"id": i, "name": n} for i, n in zip(NAMES, names, strict=True)]
     election["notes"] = NAMES
     election["weights"] = dict.fromkeys(election["ballots"], f"{10**60 + 1}/{3**120}")
     for claim in data["claims"]:
@@ -108,7 +108,8 @@ RECIPES = {
     "many fair": lambda: _pairs([0, 1, 8]),
     "many unfair": lambda: _pairs([0, 1, 2]),
     "least core": lambda: certgen.elect(ROOT / "examples" / "running.csv", 3, least_core=True),
-    "names": _named,
+    "ids": lambda: _named(NAMES),
+    "names": lambda: _named([name + "." for name in NAMES]),
 }
 
 

@@ -54,7 +54,7 @@ PHRASES = {
     "dual": ["exactly v = -1/12", "u = 1/4", "|D(W)|/Q = 1/3", r"\Pr", "-1/(k(k+2-t)) = -1/12"],
     "droop dual": ["large committees", r"\le \frac{\mathbb{E}|D(W)|}{k+1}"],
     "long dual": ["the deviation given in the certificate", "35 committees"],
-    "minimal": ["Let k = 2 and m = 4", "For m = 4 and k = 1"],
+    "minimal": ["Let k = 2 and m = 4", "the cones for m = 4 and k = 1"],
     "long minimal": ["Final pieces"],
     "running": [
         "|{c_2,c_4}|\\varnothing|1/2|c_5{:}1/3|-1/6|",
@@ -69,7 +69,8 @@ PHRASES = {
     "many fair": ["56 voters, 37 distinct ballots and 9 candidates", "lists payments for"],
     "many unfair": ["is not core-stable", "The ballots that support it have the share"],
     "least core": ["its largest excess is v = -1/3", "Each of the 10 committees"],
-    "names": ["5 weighted voters"],
+    "ids": ["5 weighted voters", "||Id|In W|"],
+    "names": ["||Id|Name|In W|"],
 }
 
 
