@@ -3,12 +3,15 @@
 Such a function is a list with one value for each type. The first block's count varies fastest.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import repeat
+from math import prod
 from operator import add
 
 from verifier.fields import Set
+
+Swaps = dict[tuple[int, int], int]  # weights, by the blocks of the candidates out and in
 
 
 class BallotTypes:
@@ -18,9 +21,12 @@ class BallotTypes:
         self.blocks = list(blocks)
         self.sizes = tuple(map(len, self.blocks))
 
-    def ballot(self, position: int) -> list[int]:
-        """A ballot of the type at this position."""
-        members = []
+    def zeros(self) -> list[int]:
+        return [0] * prod(size + 1 for size in self.sizes)
+
+    def highest(self, values: list[int]) -> list[int]:
+        """A ballot at which the function is highest."""
+        members, position = [], values.index(max(values))
         for block in self.blocks:
             position, approved = divmod(position, len(block) + 1)
             members += block[:approved]
@@ -29,9 +35,9 @@ class BallotTypes:
     def approved(self, among: Set, minus: Set = frozenset()) -> Sequence[int]:
         """|A ∩ among| - |A ∩ minus|."""
         signs = tuple((block[0] in among) - (block[0] in minus) for block in self.blocks)
-        return _shared(self.sizes, signs)
+        return _shared(self.sizes, signs, 0)
 
-    def swaps(self, weights: Mapping[tuple[int, int], int]) -> list[int]:
+    def swaps(self, weights: Swaps) -> list[int]:
         """The weight of the swaps that take out an unapproved candidate for an approved one.
 
         With counts a, that is the sum of weights[i, j] * (sizes[i] - a[i]) * a[j], for i != j.
@@ -61,6 +67,4 @@ def _linear(sizes: Sequence[int], slopes: Sequence[int], start: int) -> list[int
     return values
 
 
-@lru_cache(maxsize=16)  # sibling leaves ask for the same counts again and again
-def _shared(sizes: tuple[int, ...], signs: tuple[int, ...]) -> Sequence[int]:
-    return _linear(sizes, signs, 0)
+_shared = lru_cache(maxsize=16)(_linear)  # sibling leaves ask for the same counts again and again

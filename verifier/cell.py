@@ -1,7 +1,7 @@
 """The setting of a claim: how many candidates and seats, and which quota."""
 
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from verifier.errors import WrongProof, braces
 from verifier.fields import Field, Set
@@ -9,11 +9,8 @@ from verifier.fields import Field, Set
 QUOTAS = ("hare", "droop")
 
 
-@dataclass(frozen=True)
-class Bound:
-    """An upper bound on an excess."""
-
-    value: Fraction
+class Bound(NamedTuple):
+    value: Fraction  # an upper bound
     strict: bool = False
 
     def admits(self, number: Fraction) -> bool:
@@ -25,19 +22,12 @@ class Bound:
             raise WrongProof(f"{what} = {number}, which is not {relation} {self.value}")
 
 
-@dataclass(frozen=True)
-class Cell:
+class Cell(NamedTuple):
     m: int | None  # None: every m > k
     k: int
     quota: str
-    max_deviation: int | None = None
+    largest: int  # the most members that a deviation may have
 
-    @property
-    def largest(self) -> int:
-        """The most members that a deviation may have."""
-        return min(self.k, self.max_deviation or self.k)
-
-    @property
     def stable(self) -> Bound:
         """What stability asks of every excess."""
         return Bound(Fraction(0), strict=self.quota == "hare")
@@ -63,7 +53,7 @@ def read_cell(claim: Field, *, any_m: bool = False) -> Cell:
     m = None if any_m and claim["m"].value == "any" else claim["m"].integer(2)
     k = claim["k"].integer(1, None if m is None else m - 1)
     claim.limits.check("candidates", k)
-    return Cell(m, k, claim["quota"].choice(QUOTAS))
+    return Cell(m, k, claim["quota"].choice(QUOTAS), largest=k)
 
 
 def supports(ballot: Set, deviation: Set, committee: Set) -> bool:

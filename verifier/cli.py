@@ -6,10 +6,16 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
 from verifier.claims import verify_file
 from verifier.errors import Malformed, Rejected, printable
 from verifier.limits import Limits
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:  # it may repeat a file's name
+        self.exit(2, f"verify: {printable(message)} (see --help)\n")
 
 
 def positive_integer(text: str) -> int:
@@ -25,14 +31,14 @@ def prepare_output() -> None:
         sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)
 
 
-def silence_output() -> int:
-    """The reader of our output has gone: keep the exit from flushing, and give the usual code."""
+def silence_output(exit_code: int = 141) -> int:
+    """Our output can no longer be written: keep the exit from trying again."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    return 141
+    return exit_code
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="verify",
         description="Check certgen certificates in exact arithmetic, with no solver.",
         epilog="exit: 0 every claim is proved, 1 a proof is wrong, 2 unreadable, malformed or\n"
@@ -54,24 +60,20 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 130
     except BrokenPipeError:
         return silence_output()
+    except OSError as error:
+        print(f"verify: cannot write the report: {error.strerror}", file=sys.stderr)
+        return silence_output(2)
 
 
 def _report(file: str, jobs: int, limits: Limits, as_json: bool) -> int:
     try:
-        try:
-            claims = verify_file(file, jobs=jobs, limits=limits)
-        except (MemoryError, RecursionError):
-            raise Malformed("too large or too deep for this machine") from None
-    except Rejected as error:
-        if as_json:
-            print(json.dumps({"file": file, "valid": False, "error": str(error)}))
-        else:
-            print(printable(f"REJECTED {file}: {error}"))
-        return error.exit_code
-    if as_json:
-        print(json.dumps({"file": file, "valid": True, "claims": claims}))
-    else:
-        print(f"VERIFIED {printable(file)}")
-        for number, claim in enumerate(claims, 1):
-            print(f"  {number}. {claim['statement']}")
+        claims = verify_file(file, jobs, limits)
+    except (Rejected, MemoryError, RecursionError) as error:
+        why = error if isinstance(error, Rejected) else Malformed("too large for this machine")
+        report = {"file": file, "valid": False, "error": str(why)}
+        print(json.dumps(report) if as_json else printable(f"REJECTED {file}: {why}"))
+        return why.exit_code
+    lines = [f"  {number}. {claim['statement']}" for number, claim in enumerate(claims, 1)]
+    report = {"file": file, "valid": True, "claims": claims}
+    print(json.dumps(report) if as_json else "\n".join([f"VERIFIED {printable(file)}", *lines]))
     return 0

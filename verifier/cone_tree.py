@@ -1,13 +1,13 @@
 """Stability implies priceability in a cell: cover the possible multipliers t with cones."""
 
-from dataclasses import dataclass
 from fractions import Fraction
-from itertools import combinations, repeat
+from itertools import combinations
 from math import gcd
+from typing import NamedTuple
 
 from verifier.cell import Bound, Cell, supports
 from verifier.errors import braces
-from verifier.fields import Field, Set, scaled
+from verifier.fields import Field, Set, scaled, width
 from verifier.prices import PriceTable, read_table, unaffordable
 from verifier.work import Work
 
@@ -15,18 +15,15 @@ Ray = tuple[int, ...]
 
 
 def cone_tree(node: Field, cell: Cell, m: int, axiom: str, work: Work) -> None:
-    node.limits.check("candidates", m)
-    ballots = node.limits.count(repeat(2, m))
+    node.limits.count(2 for _ in range(m))
     rays = [tuple(int((0 if i < cell.k else cell.k) <= c <= i) for c in range(m)) for i in range(m)]
-    _ConeTree(cell, m, axiom, ballots).walk(node, rays, work, 0)
+    _ConeTree(cell, m, axiom).walk(node, rays, work, 0)
 
 
-@dataclass(frozen=True)
-class _ConeTree:
+class _ConeTree(NamedTuple):
     cell: Cell
     m: int
     axiom: str
-    ballots: int
 
     def walk(self, node: Field, rays: list[Ray], work: Work, depth: int) -> None:
         node.limits.check("levels in a tree", depth)
@@ -51,24 +48,22 @@ class _ConeTree:
         for ray, field in zip(rays, node["rays"].items(self.m), strict=True):
             y = {self.cell.deviation(key): weight.weight() for key, weight in field.entries()}
             unit = field.limits.denominator(y.values())
-            steps = self.ballots * 10 * (self.m + len(y))
+            steps = 2**self.m * 3 * (self.m + len(y)) * width(unit, table.unit, *ray)
             work.add(field, steps, self.check_ray, table, ray, y, unit)
 
     def check_ray(self, table: PriceTable, ray: Ray, y: dict[Set, Fraction], unit: int) -> None:
         """For every ballot: p·t - sum(t)/k - sum of y e(W,T) is below 0, or at most 0."""
-        committee = frozenset(range(1, self.cell.k + 1))
+        committee, everyone = frozenset(range(1, self.cell.k + 1)), range(1, self.m + 1)
         whole = {deviation: scaled(weight, unit) * table.unit for deviation, weight in y.items()}
-        varying = {}
-        for size in range(self.m + 1):
-            for ballot in map(frozenset, combinations(range(1, self.m + 1), size)):
-                price = unaffordable(self.axiom, committee, ballot, table)
-                paid = sum(p * ray[c - 1] for c, p in price.items())
-                support = sum(w for t, w in whole.items() if supports(ballot, t, committee))
-                varying[ballot] = paid * unit - support
-        worst = max(varying, key=varying.__getitem__)
+
+        def varying(ballot: Set) -> int:
+            price = unaffordable(self.axiom, committee, ballot, table)
+            support = sum(w for t, w in whole.items() if supports(ballot, t, committee))
+            return unit * sum(p * ray[c - 1] for c, p in price.items()) - support
+
+        ballots = (frozenset(a) for n in range(self.m + 1) for a in combinations(everyone, n))
+        worst = max(ballots, key=varying)
         cost = sum(weight * self.cell.cost(len(deviation)) for deviation, weight in y.items())
-        gap = Fraction(varying[worst], unit * table.unit) - Fraction(sum(ray), self.cell.k) + cost
-        strict = self.cell.quota == "droop" or not any(y.values())
-        Bound(Fraction(0), strict).require(
-            gap, f"for the ray {ray} and the ballot {braces(worst)}, p.t - sum(t)/k - sum(y e)"
-        )
+        gap = Fraction(varying(worst), unit * table.unit) - Fraction(sum(ray), self.cell.k) + cost
+        what = f"for the ray t = {ray} and the ballot {braces(worst)}, p.t - sum(t)/k - sum(y e)"
+        Bound(Fraction(0), self.cell.quota == "droop" or not any(y.values())).require(gap, what)

@@ -1,30 +1,22 @@
 """Ballots with weights, from an election, a counterexample or a distribution."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from functools import cached_property
+from typing import NamedTuple
 
 from verifier.cell import supports
 from verifier.errors import braces, quoted
-from verifier.fields import Field, Set, scaled
+from verifier.fields import Field, Set, scaled, width
 
 
-@dataclass(frozen=True)
 class Profile:
-    m: int
-    weights: dict[Set, int]  # scaled to integers
-    unit: int  # what a weight of 1 was scaled to
-
-    @cached_property
-    def total(self) -> int:
-        return sum(self.weights.values())
-
-    @cached_property
-    def size(self) -> int:
-        """The steps that one pass over all approvals takes."""
-        return sum(1 + len(ballot) for ballot in self.weights)
+    def __init__(self, field: Field, m: int, weights: Mapping[Set, Fraction | int]) -> None:
+        field.limits.check("candidates", m)
+        self.m, self.unit = m, field.limits.denominator(weights.values())
+        self.weights = {ballot: scaled(weight, self.unit) for ballot, weight in weights.items()}
+        self.total = sum(self.weights.values())
+        self.size = sum(1 + len(a) for a in weights) * width(self.total)  # the steps of one pass
 
     def support(self, deviation: Set, committee: Set) -> Fraction:
         weight = sum(w for a, w in self.weights.items() if supports(a, deviation, committee))
@@ -39,12 +31,10 @@ class Profile:
             yield ballot, value
 
 
-@dataclass(frozen=True)
-class Election:
+class Election(NamedTuple):
     numbers: dict[str, int]  # by id
     profile: Profile
-    voters: int
-    weighted: bool
+    voters: str  # how many, in words
 
     def committee(self, field: Field) -> Set:
         members: set[int] = set()
@@ -66,39 +56,33 @@ def read_election(field: Field) -> Election:
         candidate["name"].text()
         if numbers.setdefault(candidate["id"].text(), number) != number:
             raise candidate["id"].wrong("two candidates have this id")
-    if field["sha256"].value is not None and not re.fullmatch(
-        "[0-9a-f]{64}", field["sha256"].text()
-    ):
-        raise field["sha256"].malformed("expected 64 lower-case hex digits, or null")
+    digest = field["sha256"]
+    if digest.value is not None and not re.fullmatch("[0-9a-f]{64}", digest.text()):
+        raise digest.malformed("expected 64 lower-case hex digits, or null")
     for note in field["notes"].items():
         note.text()
     heads = read_ballots(field["ballots"], len(numbers))
+    voters = f"{heads.total}{' weighted' * ('weights' in field)} voter{'s' * (heads.total > 1)}"
     if "weights" not in field:
-        return Election(numbers, heads, heads.total, weighted=False)
-    weights = {ballot: Fraction(voters) for ballot, voters in heads.weights.items()}
+        return Election(numbers, heads, voters)
+    weights = {ballot: Fraction(count) for ballot, count in heads.weights.items()}
     for ballot, weight in heads.by_ballot(field["weights"]):
-        weights[ballot] = weight.weight()
-        if weights[ballot] == 0:
+        weights[ballot] = weight.rational()
+        if weights[ballot] <= 0:
             raise weight.wrong("a weight must be positive")
-    return Election(numbers, _profile(field, heads.m, weights), heads.total, weighted=True)
+    return Election(numbers, Profile(field, heads.m, weights), voters)
 
 
 def read_ballots(field: Field, m: int) -> Profile:
-    field.limits.check("candidates", m)
     voters = {key.candidates(m): count.integer(1) for key, count in field.entries()}
     if not voters:
         raise field.wrong("there are no voters")
-    return Profile(m, voters, 1)
+    return Profile(field, m, voters)
 
 
 def read_distribution(field: Field, m: int) -> Profile:
     shares = {key.candidates(m): share.weight() for key, share in field.entries()}
-    profile = _profile(field, m, shares)
+    profile = Profile(field, m, shares)
     if profile.total != profile.unit:
         raise field.wrong(f"the shares sum to {Fraction(profile.total, profile.unit)}, not 1")
     return profile
-
-
-def _profile(field: Field, m: int, weights: dict[Set, Fraction]) -> Profile:
-    unit = field.limits.denominator(weights.values())
-    return Profile(m, {ballot: scaled(weight, unit) for ballot, weight in weights.items()}, unit)

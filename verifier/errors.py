@@ -6,7 +6,7 @@ from collections.abc import Iterable
 class Rejected(Exception):
     """The certificate proves nothing."""
 
-    exit_code: int
+    exit_code = 2
 
 
 class WrongProof(Rejected):
@@ -17,8 +17,6 @@ class WrongProof(Rejected):
 
 class Malformed(Rejected):
     """Unreadable, not in the format, or over a limit."""
-
-    exit_code = 2
 
 
 def printable(text: str) -> str:
@@ -33,4 +31,5 @@ def quoted(text: str) -> str:
 
 
 def braces(candidates: Iterable[int]) -> str:
-    return "{" + ",".join(map(str, sorted(candidates))) + "}"
+    members = sorted(candidates)
+    return "{" + ",".join(map(str, members[:100])) + ",..." * (len(members) > 100) + "}"

@@ -3,19 +3,22 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from math import lcm
 
 from verifier.errors import Malformed
 
 DEFAULTS = {
-    "bytes": 64_000_000,
-    "JSON values": 6_000_000,
+    "bytes": 128_000_000,
+    "bytes unpacked for each byte of gzip": 100,
+    "JSON values": 12_000_000,
     "characters in a number": 1_000,
     "bits in a common denominator": 4_096,
     "levels in a tree": 200,
     "candidates": 100_000,
     "items in one enumeration": 2**20,
     "steps in all": 10**10,
+    "steps for each byte of the file": 25_000,
 }
 
 
@@ -40,10 +43,17 @@ class Limits:
             self.check("items in one enumeration", size)
         return size
 
-    def denominator(self, numbers: Iterable[Fraction]) -> int:
+    def denominator(self, numbers: Iterable[Fraction | int]) -> int:
         """A common denominator, refused before it grows out of hand."""
         common = 1
-        for denominator in {number.denominator for number in numbers}:
-            common = lcm(common, denominator)
-            self.check("bits in a common denominator", common.bit_length())
+        for number in numbers:
+            if common % number.denominator:
+                common = lcm(common, number.denominator)
+                self.check("bits in a common denominator", common.bit_length())
         return common
+
+
+@cache
+def harmonic_unit(k: int, limits: Limits) -> int:
+    """The least common multiple of 1, 2, ..., k+1."""
+    return limits.denominator(Fraction(1, n) for n in range(1, k + 2))

@@ -5,15 +5,15 @@ from fractions import Fraction
 from verifier.ballot_types import BallotTypes
 from verifier.cell import Bound, Cell
 from verifier.errors import braces
-from verifier.fields import Field, Set, scaled
+from verifier.fields import Field, Set, scaled, width
 from verifier.leaf import add_support
 from verifier.path import Deviation
 from verifier.work import Work
 
+Function = dict[Set, Set]
 
-def lottery(
-    field: Field, cell: Cell, function: dict[Set, Set], bound: Fraction, work: Work
-) -> None:
+
+def lottery(field: Field, cell: Cell, function: Function, bound: Fraction, work: Work) -> None:
     """The fields `lottery` and `u` are feasible for DLP, with an objective of at most `bound`."""
     q = {cell.committee(key): weight.weight() for key, weight in field["lottery"].entries()}
     unit = field.limits.denominator(q.values())
@@ -24,26 +24,24 @@ def lottery(
     if u - cost > bound:
         raise field["u"].wrong(f"the objective {u} - {cost} = {u - cost} is not <= {bound}")
     pairs = {Deviation(w, function[w]): scaled(p, unit) for w, p in q.items() if p}
-    blocks = [frozenset[int]().union(*(pair.members() for pair in pairs))]
-    for cut in (members for pair in pairs for members in pair):
+    cuts = [members for pair in pairs for members in pair]
+    blocks = [frozenset[int]().union(*cuts)]
+    for cut in cuts:
         blocks = [part for block in blocks for part in (block & cut, block - cut) if part]
-        size = field.limits.count(len(block) + 1 for block in blocks)
+        size = field.limits.count([width(unit), *(len(block) + 1 for block in blocks)])
     types = BallotTypes(map(sorted, blocks))
-    steps = size * len(pairs) * (1 + unit.bit_length() // 256)
-    work.add(field["lottery"], steps, _rarely_supported, types, size, pairs, unit, u)
+    work.add(field["lottery"], size * len(pairs), _at_most_u, types, pairs, unit, u)
 
 
-def _rarely_supported(
-    types: BallotTypes, size: int, pairs: dict[Deviation, int], unit: int, u: Fraction
-) -> None:
-    total = [0] * size
+def _at_most_u(types: BallotTypes, pairs: dict[Deviation, int], unit: int, u: Fraction) -> None:
+    total = types.zeros()
     for pair, weight in pairs.items():
         total = add_support(total, types, pair, weight)
-    ballot = braces(types.ballot(total.index(max(total))))
+    ballot = braces(types.highest(total))
     Bound(u).require(Fraction(max(total), unit), f"the chance that the ballot {ballot} deviates")
 
 
-def constructions(field: Field, cell: Cell, function: dict[Set, Set], work: Work) -> list[Fraction]:
+def constructions(field: Field, cell: Cell, function: Function, work: Work) -> list[Fraction]:
     """The bounds of the paper's two theorems, each reached by a lottery."""
     sizes = [len(deviation) for deviation in function.values()]
     remaining = {}  # the theorems that apply, with the number n in their bound -1/(kn)
@@ -57,8 +55,7 @@ def constructions(field: Field, cell: Cell, function: dict[Set, Set], work: Work
         theorem = item["theorem"].choice(("singleton", "large-committee"))
         if theorem not in remaining:
             raise item["theorem"].wrong("the theorem does not apply, or is listed twice")
-        n = remaining.pop(theorem)
-        bound = Fraction(-1 if cell.quota == "hare" else 0, cell.k * n)
+        bound = Fraction(-1 if cell.quota == "hare" else 0, cell.k * remaining.pop(theorem))
         if item["bound"].rational() != bound:
             raise item["bound"].wrong(f"the theorem's bound is {bound}")
         lottery(item, cell, function, bound, work)

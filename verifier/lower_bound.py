@@ -1,10 +1,9 @@
 """Lower bounds: under one profile, every committee is beaten by its listed deviation."""
 
-from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
-from verifier.cell import Cell
+from verifier.cell import Bound, Cell
 from verifier.election import Profile, read_distribution
 from verifier.errors import WrongProof, braces
 from verifier.fields import Field, Set, spell
@@ -15,37 +14,28 @@ def witness(field: Field, cell: Cell, value: Fraction, work: Work) -> None:
     field.only("size", "distribution", "deviations")
     size = field["size"].integer(cell.k + 1, cell.m or cell.k + 1)
     profile = read_distribution(field["distribution"], size)
-    every_committee_beaten(field["deviations"], replace(cell, m=size), profile, value, work)
+    every_committee_beaten(field["deviations"], cell._replace(m=size), profile, value, work)
 
 
 def every_committee_beaten(
     field: Field, cell: Cell, profile: Profile, value: Fraction, work: Work
 ) -> dict[Set, Set]:
     """Read a deviation function, and owe an excess of at least `value` for each committee."""
-    field.limits.check("candidates", profile.m)
     committees = 1
     for i in range(min(cell.k, profile.m - cell.k)):
         committees = field.limits.count([committees * (profile.m - i) // (i + 1)])
     field.cover(map(spell, combinations(range(1, profile.m + 1), cell.k)), "committee")
-    function = {}
+    function, below = {}, Bound(value, strict=True)
     for key, entry in field.entries():
         committee, deviation = cell.committee(key), cell.deviation(entry)
         function[committee] = deviation
-        work.add(entry, profile.size, _beats, cell, profile, committee, deviation, value)
+        work.add(entry, profile.size, beats, cell, profile, committee, deviation, below)
     return function
 
 
-def _beats(cell: Cell, profile: Profile, committee: Set, deviation: Set, value: Fraction) -> None:
+def beats(cell: Cell, profile: Profile, committee: Set, deviation: Set, bound: Bound) -> None:
+    """The deviation's excess breaks the bound."""
     support, cost = profile.support(deviation, committee), cell.cost(len(deviation))
-    if support - cost < value:
-        raise WrongProof(
-            f"the excess of {braces(deviation)} is {support} - {cost} = {support - cost}, "
-            f"which is not >= {value}"
-        )
-
-
-def blocks(cell: Cell, profile: Profile, committee: Set, deviation: Set) -> None:
-    """The deviation shows that the committee is not stable."""
-    support, cost = profile.support(deviation, committee), cell.cost(len(deviation))
-    if cell.stable.admits(support - cost):
-        raise WrongProof(f"{braces(deviation)} does not block: support {support}, cost {cost}")
+    if bound.admits(support - cost):
+        excess = f"the excess of {braces(deviation)} is {support} - {cost} = {support - cost}"
+        raise WrongProof(f"{excess}, which is not {'>=' if bound.strict else '>'} {bound.value}")

@@ -14,9 +14,6 @@ class Deviation(NamedTuple):
     def part(self, candidate: int) -> str:
         return "W" * (candidate in self.committee) + "T" * (candidate in self.deviation) or "-"
 
-    def members(self) -> Set:
-        return self.committee | self.deviation
-
 
 class Best(NamedTuple):
     """`committee` has the best PAV score on the active ballots among supersets of `fixed`."""
@@ -28,9 +25,6 @@ class Best(NamedTuple):
     def part(self, candidate: int) -> str:
         return "F" * (candidate in self.fixed) + "W" * (candidate in self.committee) or "-"
 
-    def members(self) -> Set:
-        return self.committee
-
 
 Path = tuple[Deviation | Best, ...]
 Blocks = dict[str, list[int]]  # by name, each in increasing order; without unused candidates
@@ -38,7 +32,7 @@ Blocks = dict[str, list[int]]  # by name, each in increasing order; without unus
 
 def refine(blocks: Blocks, fact: Deviation | Best, depth: int) -> Blocks:
     """The blocks below `fact`, from those of the `depth` facts above it."""
-    fresh = sorted(fact.members().difference(*blocks.values()))
+    fresh = sorted((fact[0] | fact[1]).difference(*blocks.values()))  # from the fact's two sets
     finer: Blocks = {}
     for name, block in [*blocks.items(), ("/".join("-" * depth), fresh)]:
         prefix = name + "/" if depth else ""

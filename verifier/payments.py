@@ -4,26 +4,23 @@ from fractions import Fraction
 
 from verifier.election import Profile
 from verifier.errors import WrongProof, braces
-from verifier.fields import Field, Set, scaled
+from verifier.fields import Field, Set, scaled, width
 from verifier.work import Work
+
+Paid = dict[Set, list[Fraction]]  # by ballot, for each member that it approves
 
 
 def payments(field: Field, profile: Profile, committee: Set, work: Work) -> None:
     field.only("price", "payments")
-    price = field["price"].rational()
-    if price <= 0:
+    if (price := field["price"].rational()) <= 0:
         raise field["price"].wrong(f"the price {price} is not positive")
-    paid = {
-        ballot: [item.weight() for item in row.items(len(ballot & committee))]
-        for ballot, row in profile.by_ballot(field["payments"])
-    }
+    rows = profile.by_ballot(field["payments"])
+    paid = {a: [item.weight() for item in row.items(len(a & committee))] for a, row in rows}
     unit = field.limits.denominator(amount for row in paid.values() for amount in row)
-    work.add(field, profile.size, _check_payments, profile, committee, price, paid, unit)
+    work.add(field, profile.size * width(unit), _balance, profile, committee, price, paid, unit)
 
 
-def _check_payments(
-    profile: Profile, committee: Set, price: Fraction, paid: dict[Set, list[Fraction]], unit: int
-) -> None:
+def _balance(profile: Profile, committee: Set, price: Fraction, paid: Paid, unit: int) -> None:
     one = unit * profile.unit
     money = dict.fromkeys(committee, 0)  # received by a member, or left to a non-member's voters
     for ballot, weight in profile.weights.items():
@@ -46,13 +43,11 @@ def _check_payments(
 
 def no_payments(field: Field, profile: Profile, committee: Set, work: Work) -> None:
     field.only("multipliers")
-    y = {
-        c: item.rational() if c in committee else item.weight()
-        for c, item in enumerate(field["multipliers"].items(profile.m), 1)
-    }
+    items = enumerate(field["multipliers"].items(profile.m), 1)
+    y = {c: item.rational() if c in committee else item.weight() for c, item in items}
     unit = field.limits.denominator(y.values())
     whole = {c: scaled(multiplier, unit) for c, multiplier in y.items()}
-    work.add(field, profile.size, _check_multipliers, profile, committee, whole, unit)
+    work.add(field, profile.size * width(unit), _check_multipliers, profile, committee, whole, unit)
 
 
 def _check_multipliers(profile: Profile, committee: Set, y: dict[int, int], unit: int) -> None:
@@ -62,4 +57,4 @@ def _check_multipliers(profile: Profile, committee: Set, y: dict[int, int], unit
     )
     left, right = Fraction(cost, unit * profile.unit), Fraction(sum(y.values()), unit)
     if not (left >= 0 >= right and left > right):
-        raise WrongProof(f"the conditions add up to {left} <= {right} r, which some r > 0 may meet")
+        raise WrongProof(f"K = {left} and S = {right}, but the proof needs K >= 0 >= S and K > S")

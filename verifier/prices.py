@@ -1,6 +1,5 @@
 """Weak and Lindahl priceability: price tables, and the multipliers that rule them out."""
 
-from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 from math import lcm
@@ -9,7 +8,8 @@ from typing import NamedTuple
 from verifier.cell import Bound
 from verifier.election import Profile
 from verifier.errors import WrongProof, braces
-from verifier.fields import Field, Set, scaled
+from verifier.fields import Field, Set, scaled, width
+from verifier.limits import harmonic_unit
 from verifier.work import Work
 
 AXIOMS = ("weak", "lindahl")
@@ -28,7 +28,7 @@ class PriceTable(NamedTuple):
 def read_table(place: Field, rows: Iterable[tuple[Set, Field]], k: int) -> PriceTable:
     table = {ballot: [item.weight() for item in row.items(len(ballot))] for ballot, row in rows}
     unit = place.limits.denominator(price for row in table.values() for price in row)
-    unit = lcm(unit, *range(1, k + 2))
+    unit = lcm(unit, harmonic_unit(k, place.limits))
     return PriceTable({a: [scaled(p, unit) for p in row] for a, row in table.items()}, unit)
 
 
@@ -43,28 +43,25 @@ def unaffordable(axiom: str, committee: Set, ballot: Set, table: PriceTable) -> 
     else:
         cheapest = sum(sorted(price.values())[: len(held) + 1])
     if cheapest < table.unit:
-        raise WrongProof(
-            f"the ballot {braces(ballot)} has an improving set that costs "
-            f"{Fraction(cheapest, table.unit)}, which is not >= 1"
-        )
+        cost = f"costs {Fraction(cheapest, table.unit)}, which is not >= 1"
+        raise WrongProof(f"the cheapest improving set of the ballot {braces(ballot)} {cost}")
     return price
 
 
 def prices(field: Field, axiom: str, profile: Profile, committee: Set, work: Work) -> None:
     field.only("prices")
     table = read_table(field, profile.by_ballot(field["prices"]), len(committee))
-    work.add(field, profile.size, _check_prices, axiom, profile, committee, table)
+    work.add(field, profile.size * width(table.unit), _loads, axiom, profile, committee, table)
 
 
-def _check_prices(axiom: str, profile: Profile, committee: Set, table: PriceTable) -> None:
+def _loads(axiom: str, profile: Profile, committee: Set, table: PriceTable) -> None:
     load = dict.fromkeys(committee, 0)
     for ballot, weight in profile.weights.items():
         for c, price in unaffordable(axiom, committee, ballot, table).items():
             load[c] = load.get(c, 0) + weight * price
     worst = max(load, key=load.__getitem__)
-    Bound(Fraction(1, len(committee)), strict=True).require(
-        Fraction(load[worst], profile.total * table.unit), f"the load of candidate {worst}"
-    )
+    bound = Bound(Fraction(1, len(committee)), strict=True)
+    bound.require(Fraction(load[worst], profile.total * table.unit), f"candidate {worst}'s load")
 
 
 def no_prices(field: Field, axiom: str, profile: Profile, committee: Set) -> None:
@@ -80,22 +77,16 @@ def no_prices(field: Field, axiom: str, profile: Profile, committee: Set) -> Non
             if not (members <= ballot and improves):
                 raise row.wrong(f"{braces(members)} is not an improving set of this ballot")
         g[ballot] = sets
-    unit = field.limits.denominator([*t, *(w for sets in g.values() for w in sets.values())])
-    total = 0
+    # This limit keeps the sums below short.
+    field.limits.denominator([*t, *(w for sets in g.values() for w in sets.values())])
     for ballot, sets in g.items():
-        used: Counter[int] = Counter()
+        used: dict[int, Fraction] = {}
         for members, weight in sets.items():
-            total += scaled(weight, unit)
-            used.update(dict.fromkeys(members, scaled(weight, unit)))
+            used.update((c, used.get(c, 0) + weight) for c in members)
         for c, amount in used.items():
-            if amount * profile.total > scaled(t[c - 1], unit) * profile.weights[ballot]:
-                raise field["g"].wrong(
-                    f"the sets of {braces(ballot)} with candidate {c} weigh "
-                    f"{Fraction(amount, unit)}, which is not <= t x = "
-                    f"{t[c - 1] * Fraction(profile.weights[ballot], profile.total)}"
-                )
-    needed = Fraction(sum(t), len(committee))
-    if total == 0 or Fraction(total, unit) < needed:
-        raise field.wrong(
-            f"the g sum to {Fraction(total, unit)}, but must be positive and >= sum(t)/k = {needed}"
-        )
+            if amount > (most := t[c - 1] * Fraction(profile.weights[ballot], profile.total)):
+                what = f"the g of the ballot {braces(ballot)} on sets with candidate {c}"
+                raise field["g"].wrong(f"{what} sum to {amount}, which is not <= t x = {most}")
+    total, least = sum(sum(sets.values()) for sets in g.values()), Fraction(sum(t), len(committee))
+    if total == 0 or total < least:
+        raise field.wrong(f"the g sum to {total}, but must be positive and >= sum(t)/k = {least}")

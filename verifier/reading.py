@@ -5,6 +5,7 @@ import io
 import json
 import os
 import zlib
+from itertools import count
 from typing import Any, NoReturn
 
 from verifier.errors import Malformed, quoted
@@ -14,7 +15,7 @@ from verifier.limits import Limits
 def read_bytes(path: str | os.PathLike[str], limits: Limits) -> bytes:
     try:
         with open(path, "rb") as file:
-            return _read_within(file, limits)
+            return _read(file, limits, limits["bytes"])
     except OSError as error:
         raise Malformed(f"cannot read the file: {error.strerror}") from None
 
@@ -22,39 +23,34 @@ def read_bytes(path: str | os.PathLike[str], limits: Limits) -> bytes:
 def parse(data: bytes, limits: Limits) -> Any:
     if data.startswith(b"\x1f\x8b"):
         try:
-            data = _read_within(gzip.GzipFile(fileobj=io.BytesIO(data)), limits)
+            data = _read(gzip.GzipFile(fileobj=io.BytesIO(data)), limits, max(len(data), 10_000))
         except (OSError, EOFError, zlib.error) as error:
             raise Malformed(f"broken gzip data: {error}") from None
     limits.check("bytes", len(data))
-    # Every value follows one of these marks, so this bounds the parser's memory beforehand.
-    limits.check("JSON values", sum(data.count(mark) for mark in b"[{,:"))
-    longest = limits["characters in a number"]
+    # Strings, lists and objects are counted before they take up memory, and integers as they come.
+    values = count(data.count(b'"') // 2 + data.count(b"[") + data.count(b"{"))
+    limits.check("JSON values", next(values))
 
     def integer(text: str) -> int:
-        if len(text) > longest:
-            limits.check("characters in a number", len(text))
+        limits.check("JSON values", next(values))
+        limits.check("characters in a number", len(text))
         return int(text)
 
+    numbers: Any = {"parse_int": integer, "parse_float": _no_float, "parse_constant": _no_float}
     try:
-        return json.loads(
-            data,
-            object_pairs_hook=_object,
-            parse_int=integer,
-            parse_float=_no_float,
-            parse_constant=_no_float,
-        )
+        return json.loads(data, object_pairs_hook=_object, **numbers)
     except RecursionError:
         raise Malformed("the JSON is nested too deeply") from None
     except ValueError as error:
         raise Malformed(f"not complete, valid JSON: {error}") from None
 
 
-def _read_within(file: io.BufferedIOBase, limits: Limits) -> bytes:
-    data = bytearray()
-    while chunk := file.read(2**20):
-        data += chunk
-        limits.check("bytes", len(data))
-    return bytes(data)
+def _read(file: io.BufferedIOBase, limits: Limits, packed_size: int) -> bytes:
+    data = io.BytesIO()
+    while data.write(file.read(2**20)):
+        limits.check("bytes", data.tell())
+        limits.check("bytes unpacked for each byte of gzip", data.tell() // packed_size)
+    return data.getvalue()
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
