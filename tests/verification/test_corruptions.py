@@ -1,0 +1,34 @@
+"""On damaged certificates the two checkers agree, and what they accept is true."""
+
+from collections import Counter
+from random import Random
+
+import pytest
+
+from tests.verification import naive, truth
+from tests.verification.corruptions import corrupt
+from tests.verification.support import FILES, outcome, sample
+
+SMALL = [name for name in FILES if name not in ("value-deep", "implies-weak-hare")]
+ROUNDS = 250
+
+
+def compare(name, rounds):
+    """How often each exit code came."""
+    original, rng, codes = sample(name), Random(name), Counter()
+    for _ in range(rounds):
+        data = corrupt(original, rng)
+        code, message = outcome(data)
+        codes[code] += 1
+        assert naive.accepts(data) == (code == 0), (message, data)
+        if code == 0:
+            try:
+                assert truth.all_true(data), data
+            except LookupError:  # a counterexample with more candidates, whom nobody approves
+                assert not data["claims"][0]["implies"]
+    return codes
+
+
+@pytest.mark.parametrize("name", SMALL)
+def test_checkers_agree_on_corruptions(name):
+    assert set(compare(name, ROUNDS)) == {0, 1, 2}

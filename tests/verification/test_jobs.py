@@ -1,0 +1,109 @@
+"""Checking on several processes."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+
+from tests.verification.support import ROOT, document, encoded, sample
+from verifier import Limits, Malformed, WrongProof
+from verifier.cell import Bound
+from verifier.fields import Field
+from verifier.work import Work
+
+
+def work_of(*checks):
+    work = Work(10**6)
+    for i, check in enumerate(checks):
+        work.add(Field(None, Limits(), label=f"check {i}"), 10**6, *check)
+    return work
+
+
+def at_most_zero(number):
+    return Bound(0).require, number, "it"
+
+
+@pytest.mark.parametrize("jobs", [1, 2, 3])
+@pytest.mark.parametrize("first", [0, 3, 4])
+def test_the_first_failure_is_reported(jobs, first):
+    work = work_of(*(at_most_zero(i - first + 1) for i in range(5)))
+    with pytest.raises(WrongProof, match=f"^check {first}: it = 1, which is not <= 0$"):
+        work.run(jobs)
+
+
+def test_checks_run_in_other_processes(tmp_path):
+    files = [tmp_path / name for name in "abc"]
+    note = "import os, pathlib; pathlib.Path({!r}).write_text(str(os.getpid()))"
+    work_of(*((exec, note.format(str(file))) for file in files)).run(2)
+    assert len({file.read_text() for file in files} - {str(os.getpid())}) == 2
+
+
+@pytest.mark.parametrize("check", [(sys.exit, 0), (int, "crash")])
+def test_a_dead_worker_proves_nothing(check):
+    with pytest.raises(Malformed, match="a worker process failed"):
+        work_of(at_most_zero(0), check).run(2)
+
+
+def command(path, jobs):
+    return [sys.executable, "-m", "verifier", str(path), "--jobs", str(jobs)]
+
+
+def repeated(tmp_path, times, **changes):
+    [claim] = sample("value-deep")["claims"]
+    path = tmp_path / "large.json"
+    path.write_bytes(encoded(document(*[claim] * times, claim | changes)))
+    return path
+
+
+@pytest.mark.parametrize(("changes", "code"), [({}, 0), ({"value": "-1/100"}, 1)])
+def test_process_gives_the_same_report_with_jobs(tmp_path, changes, code):
+    path = repeated(tmp_path, 8, **changes)
+    one, two = (subprocess.run(command(path, n), cwd=ROOT, capture_output=True) for n in (1, 2))
+    assert (one.returncode, one.stdout, one.stderr) == (code, two.stdout, b"")
+    assert (two.returncode, two.stderr) == (code, b"")
+
+
+def running(group):
+    """The live processes of a process group."""
+    found = 0
+    for stat in Path("/proc").glob("[0-9]*/stat"):
+        with suppress(OSError):
+            state, _, its_group = stat.read_text().rpartition(")")[2].split()[:3]
+            found += state != "Z" and int(its_group) == group
+    return found
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+@pytest.mark.skipif(sys.platform != "linux" or os.cpu_count() < 2, reason="needs /proc and 2 cores")
+@pytest.mark.parametrize(
+    ("send", "number", "code", "said"),
+    [
+        ("killpg", "SIGINT", 130, b"verify: interrupted\n"),
+        ("kill", "SIGINT", 130, b"verify: interrupted\n"),
+        ("kill", "SIGKILL", -9, b""),
+    ],
+)
+def test_process_leaves_no_worker_and_no_traceback(tmp_path, send, number, code, said):
+    with subprocess.Popen(
+        command(repeated(tmp_path, 20), 2),
+        cwd=ROOT,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as process:
+        wait_until(lambda: running(process.pid) == 3)
+        getattr(os, send)(process.pid, getattr(signal, number))
+        assert (*process.communicate(), process.returncode) == (b"", said, code)
+    wait_until(lambda: running(process.pid) == 0)

@@ -1,0 +1,135 @@
+"""Version-1 certificates, frozen: every later verifier must still accept them."""
+
+import json
+import re
+
+import pytest
+from jsonschema import Draft202012Validator
+
+from tests.verification import naive, truth
+from tests.verification.support import FILES, ROOT, edited, outcome, places, sample
+from verifier import verify_file
+from verifier.claims import ADJECTIVES, KINDS
+
+SCHEMA = Draft202012Validator(json.loads((ROOT / "docs/certificate.schema.json").read_text()))
+REPORTED = {
+    "value": "m k quota max_deviation value",
+    "nonempty": "m k quota",
+    "dual": "m k quota value",
+    "comparison": "m k quota axiom implies",
+    "minimal": "m k quota axiom",
+    "axiom": "axiom committee holds",
+    "least-core": "k quota committee value",
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_sample_verifies_and_the_report_repeats_its_claims(name):
+    for report, claim in zip(verify_file(FILES[name]), sample(name)["claims"], strict=True):
+        fields = {key: claim[key] for key in ["kind", *REPORTED[claim["kind"]].split()]}
+        assert report == fields | {"statement": report["statement"]}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_oracles_accept_the_sample(name):
+    SCHEMA.validate(sample(name))
+    assert naive.accepts(sample(name))
+    assert truth.all_true(sample(name))
+
+
+def test_samples_have_every_kind_verdict_and_rule():
+    claims = [claim for name in FILES for claim in sample(name)["claims"]]
+    assert {claim["kind"] for claim in claims} == set(KINDS)
+    verdicts = {(c["axiom"], c["holds"]) for c in claims if c["kind"] == "axiom"}
+    assert verdicts == {(axiom, holds) for axiom in ADJECTIVES for holds in (True, False)}
+    assert len({(c["quota"], c["implies"]) for c in claims if "implies" in c}) == 4
+    used = {key for name in FILES for node, key in places(sample(name)) if node[key]}
+    assert used >= {"inactive", "fixed", "max_deviation", "weights", "branches", "prices", "edge"}
+
+
+def test_the_example_in_the_format_document_verifies():
+    [example] = re.findall(
+        "```json(.*?)```", (ROOT / "docs/certificate-format.md").read_text("utf-8"), re.S
+    )
+    assert outcome(example.encode())[0] == 0
+    assert naive.accepts(json.loads(example))
+
+
+def test_oracles_schema_refuses_unknown_fields_everywhere():
+    SCHEMA.check_schema(SCHEMA.schema)
+    for name in ("value-any", "dual-droop", "audit-weak-only", "implies-lindahl-hare"):
+        data = sample(name)
+        for node in [data, *(node[key] for node, key in places(data))]:
+            if isinstance(node, dict):
+                node["unknown"] = "1"
+                assert not SCHEMA.is_valid(data), node
+                del node["unknown"]
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("value-hare", {"value": "-1/13"}),
+        ("value-hare", {"quota": "droop"}),
+        ("dual-singleton", {"value": "0"}),
+        ("minimal", {"m": 5}),
+        ("implies-weak-hare", {"axiom": "lindahl"}),
+        ("least-core-hare", {"committee": ["c1", "c3"]}),
+        *(("audit-all", {f"claims {i} holds": False}) for i in range(5)),
+        *(("audit-none", {f"claims {i} holds": True}) for i in range(5)),
+    ],
+)
+def test_oracles_know_a_false_claim(name, changes):
+    assert not truth.all_true(edited(name, changes))
+
+
+ELECTION = "In the certificate's election with"
+STATEMENTS = {
+    "value-hare": "For m = 5 candidates and committees of size k = 3, the value under the Hare "
+    "quota is exactly -1/12: every election has a committee whose largest excess is at most -1/12, "
+    "and in some election no committee has less.",
+    "value-lottery-any": "For every m > 2 candidates and committees of size k = 2, counting only "
+    "deviations of size at most 1, the value under the Hare quota is exactly -1/6: every election "
+    "has a committee whose largest excess is at most -1/6, and in some election no committee has "
+    "less.",
+    "nonempty-hare": "For m = 4 candidates and committees of size k = 2, every election has a "
+    "core-stable committee.",
+    "nonempty-droop-any": "For every m > 2 candidates and committees of size k = 2, every election "
+    "has a Droop core-stable committee.",
+    "dual-large-committee": "For m = 4 candidates and committees of size k = 3, the certificate's "
+    "deviation function has the DLP value -5/12 under the Hare quota. A further lottery meets the "
+    "paper's bound -1/12.",
+    "implies-lindahl-droop": "For m = 3 candidates and committees of size k = 2, every Droop "
+    "core-stable committee is Lindahl priceable.",
+    "counterexample-weak-droop": "For m = 5 candidates and committees of size k = 3, some election "
+    "has a Droop core-stable committee that is not weakly priceable.",
+    "minimal": "For m = 4 candidates and committees of size k = 2, some election has a core-stable "
+    "committee that is not Lindahl priceable. There is none for a smaller m, nor for m = 4 and a "
+    "smaller k.",
+    "least-core-hare": f'{ELECTION} 6 voters and 5 candidates, the committee {{"c2", "c4"}} is in '
+    "the sizewise-least core under the Hare quota: its largest excess is -1/2, and no committee of "
+    "2 has less.",
+    "audit-not-priceable": "\n".join(
+        f'{ELECTION} 5 voters and 3 candidates, the committee {{"a", "b"}} is {verdict}.'
+        for verdict in (
+            "core-stable",
+            "not Droop core-stable",
+            "weakly priceable",
+            "Lindahl priceable",
+            "not priceable (Peters and Skowron)",
+        )
+    ),
+}
+
+
+@pytest.mark.parametrize("name", STATEMENTS)
+def test_statement(name):
+    assert outcome(sample(name)) == (0, STATEMENTS[name])
+
+
+def test_statement_says_that_voters_are_weighted():
+    assert f"{ELECTION} 6 weighted voters and 4" in outcome(sample("audit-weighted-holds"))[1]
+
+
+def test_statement_gives_the_deviation_size_that_was_checked():
+    assert "size at most 3," in outcome(edited("value-hare", {"max_deviation": 9}))[1]

@@ -1,0 +1,222 @@
+"""Each shortcut against the naive checker, on random proofs whose bound is made exactly tight."""
+
+import re
+from contextlib import nullcontext
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from tests.verification import naive, truth
+from tests.verification.support import audit, document, outcome, spell
+from verifier import Limits, WrongProof
+from verifier.branch_tree import BranchTree
+from verifier.case_tree import case_tree
+from verifier.cell import Bound, Cell
+from verifier.cone_tree import cone_tree
+from verifier.election import read_ballots
+from verifier.fields import Field
+from verifier.work import Work
+
+TINY = Fraction(1, 10**9)
+
+
+def some(rng, m, least, most):
+    return frozenset(rng.sample(range(1, m + 1), rng.randint(least, most)))
+
+
+def number(rng):
+    return Fraction(rng.randint(0, 6), rng.randint(1, 7))
+
+
+def random_cell(rng, most_m=5):
+    m = rng.randint(2, most_m)
+    k = rng.randint(1, m - 1)
+    return naive.Cell(m, k, rng.random() < 0.5, k)
+
+
+def quota(cell):
+    return "droop" if cell.droop else "hare"
+
+
+def random_shares(rng, keys):
+    parts = {key: rng.randint(0, 4) for key in keys}
+    parts[rng.choice(list(parts))] += 1
+    return {key: Fraction(part, sum(parts.values())) for key, part in parts.items()}
+
+
+def random_ballots(rng, m):
+    return {spell(some(rng, m, 0, m)): rng.randint(1, 5) for _ in range(rng.randint(1, 6))}
+
+
+def compared(check, *args):
+    """Every number that this rule of the naive checker compares with its bound."""
+    numbers = []
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(naive, "meets", lambda number, *_: numbers.append(number))
+        check(*args)
+    return numbers
+
+
+def random_entry(rng, cell, path):
+    q = random_shares(rng, [i for i, split in enumerate(path) if split.letters == "WT"])
+    names = sorted({naive.name(c, path) for c in naive.first(cell.m)} - {"/".join("-" * len(path))})
+    entry = []
+    for i in range(len(path)):
+        outs, ins = ([n for n in names if n.split("/")[i] == part] for part in "W-")
+        swaps = {f"{out}>{into}": str(number(rng)) for out in outs for into in ins}
+        entry.append(str(q[i]) if i in q else swaps)
+    return entry
+
+
+def random_tree(rng, cell, leaves, path=()):
+    """A complete case tree with random splits, deep along one case, and random weights."""
+    deviations = [i for i, split in enumerate(path) if split.letters == "WT"]
+    if len(path) < 3 and rng.random() < 0.5:
+        own, letters = some(rng, cell.m, 0, cell.k), "FW"
+        inactive = [i for i in deviations if rng.random() < 0.7]
+        node, options = {"fixed": spell(own), "inactive": inactive}, cell.committees()
+        options = [w for w in options if own <= w]
+    else:
+        own, letters, inactive = some(rng, cell.m, cell.k, cell.k), "WT", []
+        node = {"committee": spell(own)}
+        options = [t for t in cell.ballots() if len(t) <= cell.largest and not t <= own]
+    sets = [own, *(s for split in path for s in split.sets)]
+    cases = sorted((s for s in options if naive.canonical(s, sets)), key=sorted)
+    deep, node["cases"] = rng.choice(cases), {}
+    for case in cases:
+        below = (*path, naive.Split(letters, (own, case), tuple(inactive)))
+        if (letters == "FW" and not deviations) or (case == deep and len(below) < 4):
+            node["cases"][spell(case)] = random_tree(rng, cell, leaves, below)
+        else:
+            node["cases"][spell(case)] = len(leaves)
+            leaves.append((below, random_entry(rng, cell, below)))
+    return node
+
+
+class EveryFailure(Work):
+    """Makes each check at once, and goes on after a failure."""
+
+    def __init__(self):
+        super().__init__(0)
+        self.failures = []
+
+    def add(self, place, steps, rule, cell, bound, *args):
+        with pytest.raises(WrongProof) as failure:
+            rule(cell, Bound(Fraction(-(10**6))), *args)
+        self.failures.append(str(failure.value))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_case_lists_and_ballot_types(seed):
+    rng, leaves, work = Random(seed), [], EveryFailure()
+    cell = random_cell(rng)
+    cell = cell._replace(largest=rng.randint(1, cell.k))
+    proof = {"tree": random_tree(rng, cell, leaves), "leaves": [entry for _, entry in leaves]}
+    ours = Cell(cell.m, cell.k, quota(cell), cell.largest)
+    case_tree(Field(proof, Limits()), ours, Bound(Fraction(0)), work)
+    for (path, entry), failure in zip(leaves, work.failures, strict=True):
+        totals = compared(naive.case_leaf, cell, path, entry, 0, False)
+        ballot, total = re.search(r"\{(.*)\}.* = (\S+), which", failure).groups()
+        assert Fraction(total) == max(totals)
+        assert totals[cell.ballots().index(truth.members(ballot))] == max(totals)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_case_lists_for_any_m_are_those_of_every_large_m(seed):
+    rng = Random(seed)
+    k = rng.randint(1, 3)
+    committee = some(rng, 5, k, k)
+    for m in (5 + k, 6 + k):
+        options = [t for t in naive.subsets(naive.first(m)) if len(t) <= k and not t <= committee]
+        cases = {spell(t): 0 for t in options if naive.canonical(t, [committee])}
+        proof = {"tree": {"committee": spell(committee), "cases": cases}, "leaves": [["1"]]}
+        work = EveryFailure()
+        case_tree(Field(proof, Limits()), Cell(None, k, "hare", k), Bound(Fraction(0)), work)
+        assert len(work.failures) == len(cases)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_lottery_over_ballot_types(seed):
+    rng = Random(seed)
+    cell = random_cell(rng)
+    function = {w: some(rng, cell.m, 1, cell.k) for w in sorted(cell.committees(), key=sorted)}
+    q = random_shares(rng, rng.sample(list(function), 2))
+    u = max(sum(q[w] for w in q if naive.supports(a, w, function[w])) for a in cell.ballots())
+    claim = {"kind": "dual", "m": cell.m, "k": cell.k, "quota": quota(cell), "value": "-2"}
+    claim |= {"deviations": {spell(w): spell(t) for w, t in function.items()}}
+    claim |= {"distribution": {"": "1"}, "lottery": {spell(w): str(p) for w, p in q.items()}}
+    claim |= {"u": "-2", "constructions": []}
+    assert f"deviates = {u}, which is not <= -2" in outcome(document(claim))[1]
+
+
+def random_prices(rng, ballots):
+    listed = [a for a in ballots if rng.random() < 0.6]
+    return {a: [str(number(rng)) for _ in truth.members(a)] for a in listed}
+
+
+def random_branches(rng, cell, ballots, free, room):
+    if not (free and room and rng.random() < 0.6):
+        return {"prices": random_prices(rng, ballots)}
+    branches = []
+    for c in rng.sample(sorted(free), rng.randint(1, min(2, len(free)))):
+        free -= {c}
+        proof = random_branches(rng, cell, ballots, free, room - 1)
+        branches.append({"candidate": c, "proof": proof})
+    return {"branches": branches, "rest": random_branches(rng, cell, ballots, free, room)}
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_branch_tree_bounds_every_deviation(seed):
+    rng = Random(seed)
+    cell = random_cell(rng)
+    ballots, w = random_ballots(rng, cell.m), some(rng, cell.m, cell.k, cell.k)
+    tree = random_branches(rng, cell, ballots, naive.first(cell.m), cell.k)
+    x = naive.normalised(naive.voters(ballots, cell.m))
+    bound = max(compared(naive.branch_tree, cell, x, w, tree, 0, False))
+    assert bound >= truth.largest_excess(cell.m, x, w, quota(cell))
+    for value, code in (bound, 0), (bound - TINY, 1):
+        work, profile = Work(0), read_ballots(Field(ballots, Limits()), cell.m)
+        ours = Cell(cell.m, cell.k, quota(cell), cell.k)
+        BranchTree(ours, profile, w, Bound(value)).walk(Field(tree, Limits()), work)
+        with pytest.raises(WrongProof) if code else nullcontext():
+            work.run(1)
+
+
+@pytest.mark.parametrize("axiom", ["weak", "lindahl"])
+def test_cheapest_improving_set(axiom):
+    rng = Random(0)
+    for _ in range(200):
+        cell = random_cell(rng, 6)
+        a, w = some(rng, cell.m, 1, cell.m), some(rng, cell.m, cell.k, cell.k)
+        p = {c: number(rng) + TINY for c in sorted(a)}
+        costs = [sum(p[c] for c in t) for t in naive.improving(axiom, a, w)]
+        for scale in (1, 1 - TINY):
+            row = [str(price * scale / min(costs, default=1)) for price in p.values()]
+            # So many empty ballots that no load is too high.
+            ballots, proof = {spell(a): 1, "": 10**12}, {"prices": {spell(a): row}}
+            code, _ = outcome(audit(cell.m, ballots, spell(w), axiom, True, proof))
+            assert code == (scale < 1 and bool(costs))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_cone_leaf_below_a_cut(seed):
+    rng = Random(seed)
+    cell, axiom = random_cell(rng, 4), rng.choice(["weak", "lindahl"])
+    listed = [a for a in cell.ballots() if rng.random() < 0.3]
+    prices = {spell(a): [str(1 + number(rng)) for _ in a] for a in listed}
+    rays = [{spell(some(rng, cell.m, 1, cell.k)): str(number(rng))} for _ in range(cell.m)]
+    leaf, mix = {"prices": prices, "rays": rays}, [rng.randint(1, 4), rng.randint(1, 4)]
+    tree = {"edge": rng.sample(range(cell.m), 2), "mix": mix, "pieces": [leaf, leaf]}
+    gaps = []
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(naive, "meets", lambda left, right, _: gaps.append(left - right))
+        naive.cone_tree(axiom, cell, tree)
+    ours, work = [], Work(0)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Bound, "require", lambda _, gap, what: ours.append(gap))
+        cone_tree(
+            Field(tree, Limits()), Cell(cell.m, cell.k, quota(cell), cell.k), cell.m, axiom, work
+        )
+        work.run(1)
+    assert ours == [max(gaps[i : i + 2**cell.m]) for i in range(0, len(gaps), 2**cell.m)]

@@ -1,0 +1,66 @@
+"""What a reader has to trust is this one small package."""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.verification.support import FILES, ROOT
+
+SOURCES = sorted((ROOT / "verifier").glob("*.py"))
+NODES = [node for path in SOURCES for node in ast.walk(ast.parse(path.read_bytes()))]
+COMMAND = [sys.executable, "-S", "-E", "-m", "verifier"]
+
+
+def test_a_bare_copy_runs_with_nothing_installed(tmp_path):
+    shutil.copytree(ROOT / "verifier", tmp_path / "verifier")
+    result = subprocess.run([*COMMAND, *FILES.values()], cwd=tmp_path, capture_output=True)
+    assert (result.returncode, result.stderr) == (0, b"")
+    assert result.stdout.count(b"VERIFIED") == len(FILES)
+
+
+def test_only_the_standard_library_is_imported():
+    modules = {node.module for node in NODES if isinstance(node, ast.ImportFrom)}
+    modules |= {item.name for node in NODES if isinstance(node, ast.Import) for item in node.names}
+    assert {name.partition(".")[0] for name in modules} - sys.stdlib_module_names == {"verifier"}
+
+
+def test_there_is_no_float_and_no_assert():
+    assert not any(isinstance(node, ast.Assert) for node in NODES)
+    assert not any(isinstance(node, ast.Name) and node.id in ("float", "round") for node in NODES)
+    assert not any(isinstance(node, ast.Constant) and type(node.value) is float for node in NODES)
+    # Dividing two integers is the one way to get a float without naming it.
+    assert not any(isinstance(node, ast.Div) for node in NODES)
+    from_math = [
+        node for node in NODES if isinstance(node, ast.ImportFrom) and node.module == "math"
+    ]
+    assert {item.name for node in from_math for item in node.names} <= {"gcd", "lcm", "prod"}
+
+
+def test_the_documented_line_count_is_the_real_one():
+    lines = sum(path.read_bytes().count(b"\n") for path in SOURCES)
+    assert lines <= 1500
+    assert f"{lines:,} lines" in (ROOT / "docs/verifier.md").read_text("utf-8")
+
+
+def test_a_closed_pipe_gives_no_traceback():
+    reader, writer = os.pipe()
+    os.close(reader)
+    with open(writer, "wb") as pipe:
+        result = subprocess.run(
+            [*COMMAND, FILES["minimal"]], cwd=ROOT, stdout=pipe, stderr=subprocess.PIPE
+        )
+    assert (result.returncode, result.stderr) == (141, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no /dev/full")
+def test_a_full_disk_is_not_a_wrong_proof():
+    with open("/dev/full", "wb") as full:
+        result = subprocess.run(
+            [*COMMAND, FILES["minimal"]], cwd=ROOT, stdout=full, stderr=subprocess.PIPE
+        )
+    assert result.returncode == 2
+    assert result.stderr.startswith(b"verify: cannot write") and result.stderr.count(b"\n") == 1
