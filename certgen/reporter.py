@@ -49,7 +49,9 @@ class TerminalReporter(Reporter):
                 from tqdm import tqdm
 
                 layout = "{desc} |{bar}| {elapsed}{postfix}"
-                self._bar = tqdm(desc=label, bar_format=layout, leave=False, miniters=0)
+                self._bar = tqdm(
+                    desc=label, bar_format=layout, leave=False, miniters=0, postfix=status
+                )
             self._bar.total = closed + still_open
             self._bar.set_postfix_str(status, refresh=False)
             self._bar.update(closed - self._bar.n)

@@ -1,8 +1,14 @@
-from pathlib import Path
+import json
+import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+from jsonschema import Draft202012Validator
 
+from certgen import certificate, proving
+from tests.support import ROOT
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # tests run side by side
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -17,7 +23,24 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def shared():
     """The reference material that may lie beside the checkout."""
-    folder = Path(__file__).resolve().parents[2] / "shared"
+    folder = ROOT.parent / "shared"
     if not (folder / "cases" / "small.json").exists():
         pytest.skip("no reference material in ../shared")
     return folder
+
+
+@pytest.fixture(scope="session")
+def schema():
+    return Draft202012Validator(json.loads((ROOT / "docs" / "certificate.schema.json").read_text()))
+
+
+@pytest.fixture
+def conforming(schema, monkeypatch):
+    """Every certificate that the test makes in this process must match the published schema."""
+
+    def serialise(data):
+        content = certificate.serialise(data)
+        schema.validate(json.loads(content))
+        return content
+
+    monkeypatch.setattr(proving, "serialise", serialise)

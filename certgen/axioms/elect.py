@@ -15,12 +15,10 @@ from certgen.solvers import Array
 Committee = tuple[int, ...]
 
 
-def stable_committee(
-    electorate: Electorate, cell: Cell, run: Run, start: Committee | None = None
-) -> tuple[Committee, Json]:
+def stable_committee(electorate: Electorate, cell: Cell, run: Run) -> tuple[Committee, Json]:
     """With its branch tree."""
     blocked: dict[Committee, Deviation] = {}
-    for committee in _proposals(electorate, cell.k, blocked, start, run):
+    for committee in proposals(electorate, cell.k, blocked, run):
         answer = bound_excess(electorate, committee, cell, cell.stable, run)
         if isinstance(answer, dict):
             return committee, answer
@@ -28,17 +26,16 @@ def stable_committee(
     raise Undecided(f"each of the {len(blocked):,} committees was blocked")
 
 
-def _proposals(
+def proposals(
     electorate: Electorate,
     k: int,
     blocked: dict[Committee, Deviation],
-    start: Committee | None,
     run: Run,
 ) -> Iterator[Committee]:
     """Recursive PAV (Peters, arXiv:2501.18304), then all other committees, nearest first."""
     fixed: set[int] = set()
     shares = electorate.shares
-    committee = start or local_pav(electorate, shares, k, fixed, run)
+    committee = local_pav(electorate, shares, k, fixed, run)
     while committee not in blocked:
         yield committee
         fixed.update(blocked[committee])

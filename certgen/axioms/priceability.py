@@ -33,50 +33,47 @@ def no_prices(market: Market, committee: Collection[int], t: Array) -> Json:
             fewer = t * (np.arange(len(t)) != good)
             if t[good] and fewer.any() and market.floor(fewer) * len(committee) >= 1:
                 t = fewer
-    weight = dict.fromkeys(range(1, electorate.m + 1), 0)
-    weight.update(zip(market.goods.tolist(), t.tolist(), strict=True))
+    weight = np.zeros(electorate.m + 1, dtype=object)
+    weight[market.goods] = t
+    capacity = (weight * market.scale).tolist()
     costs = market.cheapest(t).costs.astype(object)
-    amounts = costs * electorate.weights[market.buyers]
-    missing = Fraction(t.sum() * market.scale * electorate.total, len(committee))
+    amounts, unit = costs * electorate.weights[market.buyers], market.scale * electorate.total
+    missing = Fraction(t.sum() * unit, len(committee))
+    pack = _pack_weak if market.axiom == "weak" else _pack_lindahl
     g = {}
     for buyer in np.argsort(-amounts, kind="stable"):
         if missing <= 0:
             break
         missing -= amounts[buyer]
         number = market.buyers[buyer]
-        ballot, cost = electorate.ballots[number], Fraction(costs[buyer], market.scale)
-        pack = _pack_weak if market.axiom == "weak" else _pack_lindahl
-        sets = pack(ballot, set(ballot).intersection(committee), weight, cost)
-        share = Fraction(int(electorate.weights[number]), electorate.total)
-        g[number] = {spell(members): str(amount * share) for members, amount in sets}
+        ballot, voters = electorate.ballots[number], int(electorate.weights[number])
+        sets = pack(ballot, set(ballot).intersection(committee), capacity, costs[buyer])
+        g[number] = {spell(members): str(Fraction(n * voters, unit)) for members, n in sets}
     return {
-        "t": [str(n) for n in weight.values()],
+        "t": [str(n) for n in weight[1:]],
         "g": {spell(electorate.ballots[number]): g[number] for number in sorted(g)},
     }
 
 
-Packing = list[tuple[list[int], Fraction]]  # improving sets that use no candidate c more than t[c]
+# Improving sets with amounts that sum to the ballot's cost and use no candidate c more than t[c].
+Packing = list[tuple[list[int], int]]
 
 
-def _pack_weak(
-    ballot: tuple[int, ...], held: set[int], t: dict[int, int], cost: Fraction
-) -> Packing:
+def _pack_weak(ballot: tuple[int, ...], held: set[int], t: list[int], cost: int) -> Packing:
     sets = []
     for d in sorted(set(ballot) - held, key=lambda c: (-t[c], c)):
         if cost > 0 and t[d]:
-            sets.append(([*held, d], min(cost, Fraction(t[d]))))
+            sets.append(([*held, d], min(cost, t[d])))
             cost -= t[d]
     return sets
 
 
-def _pack_lindahl(
-    ballot: tuple[int, ...], held: set[int], t: dict[int, int], cost: Fraction
-) -> Packing:
+def _pack_lindahl(ballot: tuple[int, ...], held: set[int], t: list[int], cost: int) -> Packing:
     """McNaughton's rule: lay the weights on a line, cut it into rows, and read down the columns."""
     order = sorted(ballot, key=lambda c: -t[c])
-    ends = list(accumulate(min(cost, Fraction(t[c])) for c in order))
+    ends = list(accumulate(min(cost, t[c]) for c in order))
     rows = len(held) + 1
-    cuts = sorted({Fraction(0), cost, *(end % cost for end in ends if end < rows * cost)})
+    cuts = sorted({0, cost, *(end % cost for end in ends if end < rows * cost)})
     return [
         ([order[bisect_right(ends, left + row * cost)] for row in range(rows)], right - left)
         for left, right in pairwise(cuts)

@@ -68,12 +68,16 @@ class Relaxation:
             self._points.append(point)
         return len(groups) > 0
 
-    def compare(self, level: float) -> None:
-        """Go on until the maximum is clearly on one side of `level`, or is reached."""
+    def compare(self, level: float, *, polish: int = 0) -> None:
+        """Go on until the maximum is clearly on one side of `level`, or is reached.
+
+        Above `level`, `polish` more rounds bring `point` nearer to a vertex, which rounds well.
+        """
         while True:
             solution = self._model.solve()
             self.upper, self._duals = -solution.objective, solution.duals[2:]
-            if self.upper < level - 1e-5 or self.lower > level + 1e-5:
+            polish -= self.lower > level + 1e-5
+            if self.upper < level - 1e-5 or polish < 0:
                 return
             z = np.clip(solution.values[: len(self.market.goods)], 0, 1)
             # Cutting near the best point so far keeps the next one from jumping about.

@@ -20,7 +20,7 @@ def settle(market: Market, bound: Bound, run: Run) -> Prices | Array:
     if bound.admits(market.highest_load(uniform)):
         return uniform
     relaxation = Relaxation(market, run, float(bound.value), 1, 1)
-    relaxation.compare(0)
+    relaxation.compare(0, polish=8)
     for prices in relaxation.prices(0):
         if bound.admits(market.highest_load(prices)):
             return prices

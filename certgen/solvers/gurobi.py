@@ -88,7 +88,7 @@ class Gurobi:
             return None
         if status == GRB.TIME_LIMIT and (self._linear or model.SolCount == 0):
             raise TimeoutError
-        if status not in (GRB.OPTIMAL, GRB.USER_OBJ_LIMIT, GRB.TIME_LIMIT):
+        if status not in (GRB.OPTIMAL, GRB.SUBOPTIMAL, GRB.USER_OBJ_LIMIT, GRB.TIME_LIMIT):
             raise Undecided(f"Gurobi stopped with status {status}")
         values = np.array(model.getAttr("X", self._variables))
         duals = -np.array(model.getAttr("Pi", self._rows) if self._linear else [])

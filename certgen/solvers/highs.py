@@ -26,12 +26,14 @@ class Highs:
         else:
             self._highs.changeColsIntegrality(count, everything, variables.integer.astype(np.uint8))
             self._highs.setOptionValue("mip_rel_gap", 0.0)
-            self._highs.HandleKeyboardInterrupt = True
+            self._highs.HandleUserInterrupt = True
 
     def add(self, rows: Rows) -> None:
         lower = rows.rhs if rows.equal else np.full(len(rows.rhs), -np.inf)
         starts, columns = rows.starts[:-1].astype(np.int32), rows.columns.astype(np.int32)
-        self._highs.addRows(len(lower), lower, rows.rhs, len(columns), starts, columns, rows.values)
+        shape = len(lower), lower, rows.rhs, len(columns), starts, columns
+        if self._highs.addRows(*shape, rows.values) == highspy.HighsStatus.kError:
+            raise Undecided("HiGHS refuses a row: its numbers are too large")
 
     def solve(self, seconds: float, target: float | None) -> Solution | None:
         highs = self._highs
@@ -39,7 +41,10 @@ class Highs:
         highs.setOptionValue("time_limit", highs.getRunTime() + seconds)
         if target is not None:
             highs.setOptionValue("objective_target", target)
-        highs.run()
+        self._run()
+        if highs.getModelStatus() == _STATUS.kUnknown:  # a warm start that ended off tolerance
+            highs.clearSolver()
+            self._run()
         status = highs.getModelStatus()
         if status in (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible):
             return None
@@ -51,6 +56,18 @@ class Highs:
         duals = -np.array(solution.row_dual if self._linear else [])
         complete = status != _STATUS.kTimeLimit
         return Solution(highs.getObjectiveValue(), np.array(solution.col_value), duals, complete)
+
+    def _run(self) -> None:
+        if self._linear:
+            self._highs.run()
+            return
+        thread = self._highs.startSolve()  # run() would hold back Ctrl-C until it is done
+        try:
+            while not self._highs.wait(0.1)[0]:
+                pass
+        finally:
+            self._highs.cancelSolve()
+            thread.join()
 
     def basis(self) -> tuple[list[int], list[int]]:
         basis, basic = self._highs.getBasis(), highspy.HighsBasisStatus.kBasic

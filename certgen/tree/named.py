@@ -76,7 +76,7 @@ class Nominees:
 
     def cost(self, margins: list[float]) -> float:
         """Of a split with these open cases: few is good, and so is being nearly closed."""
-        return round(sum(0.3 + margin / self._start.margin for margin in margins), 6)
+        return round(sum(1 + margin / self._start.margin for margin in margins), 6)
 
     def next(self, to_beat: float) -> tuple[int, dict[int, float]] | None:
         """The most promising committee that is left, and its cases known to stay open."""

@@ -1,5 +1,6 @@
 """Where tasks run: in this process, in local processes, or on a Dask cluster."""
 
+import importlib
 import multiprocessing
 import os
 import signal
@@ -73,18 +74,7 @@ def _start_worker(lifeline: Connection) -> None:
 
 @contextmanager
 def _cluster(run: Run, address: str) -> Iterator[Workers]:
-    try:
-        import distributed
-    except ImportError:
-        raise InputError(
-            "--scheduler needs Dask: install certgen with its `cluster` extra"
-        ) from None
-    dask: Any = distributed
-    try:
-        client = dask.Client(address, timeout=min(10.0, run.remaining()), set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach the Dask scheduler at {address!r}: {error}") from None
-    with client:
+    with _connect(address, min(10.0, run.remaining())) as client:
         # Not pure: Dask must not hand us a result that it kept from someone else's run.
         submit = partial(client.get_executor(pure=False).submit, _task, run.options.solver)
         try:
@@ -93,3 +83,26 @@ def _cluster(run: Run, address: str) -> Iterator[Workers]:
             raise
         except Exception as error:  # whatever a remote machine raises is not our traceback
             raise OutOfTime(f"the cluster failed: {type(error).__name__}: {error}") from None
+
+
+def _connect(address: str, seconds: float) -> Any:
+    try:
+        dask = importlib.import_module("distributed")
+    except ImportError:
+        raise InputError("--scheduler needs Dask, which the `cluster` extra installs") from None
+    outcome: list[Any] = []
+
+    def connect() -> None:
+        try:
+            outcome.append(dask.Client(address, timeout=seconds, set_as_default=False))
+        except Exception as error:
+            outcome.append(error)
+
+    # Dask's own timeout does not cover a port that accepts the connection and stays silent.
+    thread = threading.Thread(target=connect, daemon=True)
+    thread.start()
+    thread.join(seconds + 1)
+    if not outcome or isinstance(outcome[0], Exception):
+        cause = outcome[0] if outcome else "no answer"
+        raise InputError(f"cannot reach the Dask scheduler at {address!r}: {cause}")
+    return outcome[0]

@@ -1,0 +1,67 @@
+"""Public Pabulib elections: electing, auditing, growth with the input, and abcvoting."""
+
+import json
+import random
+import signal
+import sys
+from pathlib import Path
+
+from benchmarks.measure import Table, prove, python, size
+
+ELECTIONS = {
+    "Wieliczka": ("Poland_Wieliczka_2023_Green_Budget.pb", 10),
+    "Toulouse": ("France_Toulouse_2022.pb", 66),
+    "Mokotow": ("Poland_Warszawa_2025_Mokotow.pb", 24),
+    "Lodz": ("Poland_Lodz_2020.pb", 50),
+}
+CAP = 60
+
+
+def elections(folder: Path, source: Path) -> Table:
+    yield "election", "k", "`elect`", "`verify`", "`audit`", "`verify`", "size", "`check_core`"
+    files = {name: (source / file, k) for name, (file, k) in ELECTIONS.items()}
+    files["Lodz, tenfold"] = _tenfold(files["Lodz"][0], folder / "tenfold.pb"), files["Lodz"][1]
+    file = folder / "election.json"
+    for name, (election, k) in files.items():
+        elected = prove(file, "elect", election, "--k", k)
+        committee = ",".join(json.loads(file.read_text())["claims"][0]["committee"])
+        audited = prove(file, "audit", election, "--committee", committee)
+        other = python("-m", "benchmarks.elections", election, committee, repeat=1)
+        answer = other.output.splitlines()[-1] if other.output else "no answer"
+        yield name, k, *elected, *audited, size(file), f"{answer} ({other.seconds:.0f} s)"
+
+
+def _tenfold(original: Path, copy: Path) -> Path:
+    """Nine more voters for each, with one approval redrawn so that distinct ballots grow too."""
+    head, _, votes = original.read_text("utf-8").partition("VOTES\n")
+    columns, *rows = (line.split(";") for line in votes.splitlines())
+    ballots = [row[columns.index("vote")].split(",") for row in rows]
+    approvals, rng = [c for ballot in ballots for c in ballot], random.Random(0)
+    for ballot in ballots * 9:
+        ballots.append(sorted({*rng.sample(ballot, len(ballot) - 1), rng.choice(approvals)}))
+    lines = (f"{number};{','.join(ballot)}\n" for number, ballot in enumerate(ballots))
+    copy.write_text(f"{head}VOTES\nvoter_id;vote\n{''.join(lines)}", "utf-8")
+    return copy
+
+
+def _check_core(path: str, committee: str) -> str:
+    from certgen.elections import find_candidates, read_election
+
+    try:
+        from abcvoting.preferences import Profile
+        from abcvoting.properties import check_core
+    except ImportError:
+        return "not installed"
+    signal.alarm(CAP)
+    election = read_election(path)
+    profile = Profile(len(election.ids))
+    for ballot in election.ballots:
+        profile.add_voters([[c - 1 for c in ballot.approved]] * ballot.voters)
+    try:
+        return str(check_core(profile, {c - 1 for c in find_candidates(election, committee)}))
+    except Exception as error:
+        return "refused: licence" if "license" in str(error) else type(error).__name__
+
+
+if __name__ == "__main__":
+    print(_check_core(*sys.argv[1:]))

@@ -1,0 +1,98 @@
+"""Runs the manual.
+
+A ```sh block must succeed, a ```console block must print what it shows, and a ```python block
+must run. `.ci/run` runs the ```sh setup blocks. The ```sh slow ones take from minutes to hours,
+and run only with CERTGEN_SLOW_DOCS=1.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from certgen.cli import main
+from tests.support import ROOT, gurobi_solves
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("*/*.md"))]
+PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
+KINDS = {"sh", "console", "python", "sh slow", "sh setup", "json", "latex", "text"}
+
+
+def blocks(page):
+    return re.findall(r"^```(.*)\n((?s:.*?))^```$", page.read_text("utf-8"), re.MULTILINE)
+
+
+def runnable(page):
+    found = [(kind, text) for kind, text in blocks(page) if kind in ("sh", "console", "python")]
+    return found + [b for b in blocks(page) if b[0] == "sh slow" and os.getenv("CERTGEN_SLOW_DOCS")]
+
+
+def shell(script, folder):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    return subprocess.run(
+        ["bash", "-ec", script],
+        cwd=folder,
+        env=os.environ | {"PATH": path},
+        capture_output=True,
+        text=True,
+    )
+
+
+@pytest.mark.skipif(shutil.which("bash") is None, reason="the manual's commands need bash")
+@pytest.mark.parametrize("page", filter(runnable, PAGES), ids=lambda p: str(p.relative_to(ROOT)))
+def test_the_commands_on_a_page(page, tmp_path):
+    if page.name == "latex.md" and not (shutil.which("pdflatex") and shutil.which("pdftoppm")):
+        pytest.skip("pdflatex or pdftoppm is not installed")
+    folder = tmp_path / "checkout"
+    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "dist", "mutants"))
+    for kind, text in runnable(page):
+        if not gurobi_solves(1):  # the program needs Gurobi, and HiGHS may find other examples
+            text = re.sub(r".*--witness qip.*\n", "", text)
+        if kind == "python":
+            (folder / "example.py").write_text(text)
+            done = shell("python example.py", folder)
+        elif kind == "console":
+            done = shell("\n".join(re.findall(r"^\$ (.*)", text, re.MULTILINE)), folder)
+            shown = re.sub(r"^(\$|note:) .*\n", "", text, flags=re.MULTILINE)
+            assert without_examples(done.stdout) == without_examples(shown)
+        else:
+            done = shell(text, folder)
+        assert done.returncode == 0, text + done.stderr
+
+
+def without_examples(output):
+    """Which of several equally small counterexamples comes out depends on the solver's version."""
+    return re.sub(r"the ballots are .*", "", output)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_blocks_are_of_known_kinds_and_links_lead_somewhere(page):
+    assert {kind for kind, _ in blocks(page)} <= KINDS
+    for target in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text("utf-8")):
+        assert (page.parent / target).exists(), target
+
+
+@pytest.mark.parametrize(
+    "command", ["", "emit", "table", "dual", "minimal", "audit", "elect", "render"]
+)
+def test_each_help_has_an_example_that_runs(command, tmp_path, capsys, monkeypatch):
+    with pytest.raises(SystemExit):
+        main([*command.split(), "--help"])
+    example = capsys.readouterr().out.partition("example:\n")[2].splitlines()[0].split()
+    assert " ".join(example).startswith(f"certgen {command}")
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "examples", "examples")
+    shutil.copy(ROOT / "certificates" / "value-5-3.json", "certificate.json")
+    assert main(example[1:]) == 0
+
+
+def test_the_benchmarks_measure_a_real_run(tmp_path):
+    from benchmarks.measure import prove
+
+    costs = prove(tmp_path / "cell.json", "emit", "--m", 6, "--k", 1, repeat=1)
+    assert [cost.exit_code for cost in costs] == [0, 0]
+    assert "exactly -1/2" in costs[1].output

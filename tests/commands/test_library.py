@@ -1,0 +1,29 @@
+import gzip
+import json
+
+import pytest
+
+from certgen.cli import main
+from certificates.rebuild import COMMANDS, FOLDER, row
+from tests.support import ROOT
+from verifier import verify_file
+
+
+def test_the_library_is_listed_and_small():
+    files = list(FOLDER.glob("*.json*"))
+    assert sorted(file.name for file in files) == sorted(COMMANDS)
+    assert sum(file.stat().st_size for file in files) < 5_000_000
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_each_file_verifies_and_is_indexed_as_it_is(name, schema):
+    assert row(name) in (FOLDER / "README.md").read_text()
+    content = (FOLDER / name).read_bytes()
+    schema.validate(json.loads(gzip.decompress(content) if name.endswith(".gz") else content))
+
+
+@pytest.mark.parametrize("name", [name for name in COMMANDS if name.endswith(".json")])
+def test_each_small_file_is_what_its_command_proves(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    assert main([*COMMANDS[name].split(), "--quiet", "-o", str(tmp_path / name)]) == 0
+    assert verify_file(tmp_path / name) == verify_file(FOLDER / name)
