@@ -121,6 +121,7 @@ MALFORMED = {
     "deep-lists": (b"[" * 200_000, "nested too deeply"),
     "deep-objects": (b'{"a":' * 200_000, "nested too deeply"),
     "gzip-bomb": (gzip.compress(b" " * 2_000_000), "100 bytes unpacked for each byte of gzip"),
+    "gzip-bomb-is-not-finished": (gzip.compress(b" " * 4_000_000)[:-9], "bytes unpacked"),
     "long-integer": (replaced(b'"k": 3', b'"k": ' + b"9" * 1001), "1,000 characters in a number"),
     "long-rational": (edited("value-hare", {"value": "9" * 1001}), "1,000 characters in a number"),
     "long-set": (edited("value-hare", {"upper tree fixed": "1," * 100_002}), "100,000 candidates"),
@@ -159,7 +160,7 @@ def test_bad_file(case):
     data, words = MALFORMED[case]
     code, message = outcome(data)
     assert (code, words in message) == (2, True), message
-    assert message.isprintable() and len(message) < 300
+    assert message.isprintable() and len(message) < 300 and message.count("claim 1") <= 1
 
 
 @pytest.mark.parametrize(
@@ -206,9 +207,10 @@ def test_no_object_takes_an_unknown_field(name):
             del node["unknown"]
 
 
-@pytest.mark.parametrize("data", [deep_cases(200), deep_branches(200)], ids=["cases", "branches"])
-def test_trees_may_be_as_deep_as_the_limit(data):
-    assert outcome(data)[0] == 0
+@pytest.mark.parametrize("tree", [deep_cases, deep_branches, deep_cuts])
+def test_trees_may_be_as_deep_as_the_limit(tree, monkeypatch):
+    monkeypatch.setitem(limits.DEFAULTS, "levels in a tree", 5)
+    assert (outcome(tree(5))[0], outcome(tree(6))[0]) == (0, 2)
 
 
 def test_the_factor_raises_a_limit():
@@ -221,6 +223,30 @@ def test_each_limit_is_applied(what, monkeypatch):
     monkeypatch.setitem(limits.DEFAULTS, what, 1)
     with pytest.raises(Malformed, match=f"over the limit of 1 {what} "):
         verify_file(FILES["value-hare"])
+
+
+@pytest.mark.parametrize(
+    ("data", "items"),
+    [
+        (sample("value-hare"), 18),  # ballot types below the case "1,4,5"
+        (sample("dual-singleton"), 32),  # ballots
+        (sample("least-core-hare"), 10),  # committees
+        (sample("implies-lindahl-hare"), 8),  # ballots
+        (sample("minimal"), 16),
+    ],
+)
+def test_enumerations_are_counted_exactly(data, items, monkeypatch):
+    monkeypatch.setitem(limits.DEFAULTS, "items in one enumeration", items)
+    assert outcome(data)[0] == 0
+    monkeypatch.setitem(limits.DEFAULTS, "items in one enumeration", items - 1)
+    assert "items in one enumeration" in outcome(data)[1]
+
+
+def test_long_numbers_cost_more_steps(monkeypatch):
+    monkeypatch.setitem(limits.DEFAULTS, "steps in all", 2)
+    for voters, code in (2**254, 0), (2**255, 2):
+        data = audit(2, {"2": voters}, "1", "core", False, {"deviation": "2"})
+        assert outcome(data)[0] == code
 
 
 @pytest.mark.parametrize("item", [b'""', b"[]", b"{}", b"7"])

@@ -1,5 +1,6 @@
 """The `verify` command: reports, exit codes, and what a file can put on the terminal."""
 
+import io
 import json
 import sys
 
@@ -34,7 +35,7 @@ def test_plain_report(run):
 
 
 def test_every_file_is_reported_and_the_highest_code_wins(run, wrong, tmp_path):
-    assert run(GOOD, wrong, GOOD)[0] == 1
+    assert run(GOOD, wrong, GOOD, "--jobs", 1)[0] == 1
     assert run(wrong) == (1, f"REJECTED {wrong}: {outcome(wrong.read_bytes())[1]}\n")
     code, out = run(tmp_path / "absent", wrong, tmp_path, GOOD)
     assert code == 2
@@ -65,7 +66,8 @@ def test_bad_usage_is_one_line(run, capsys, args):
     with pytest.raises(SystemExit) as stop:
         run(*args, *([GOOD] if args else []))
     assert stop.value.code == 2
-    assert capsys.readouterr().err.removesuffix("\n").isprintable()
+    line = capsys.readouterr().err.removesuffix("\n")
+    assert line.startswith("verify: ") and line.isprintable()
 
 
 def test_help_has_an_example(run, capsys):
@@ -112,6 +114,12 @@ def test_a_file_name_cannot_fake_a_verdict(run, tmp_path, content, lines):
     path.write_bytes(content)
     printed = run(path)[1].removesuffix("\n").split("\n")
     assert len(printed) == lines and all(line.isprintable() for line in printed)
+
+
+def test_an_ascii_terminal_gets_escapes(run, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(printed := io.BytesIO(), "ascii"))
+    assert run("Łódź.json")[0] == 2
+    assert printed.getvalue().startswith(rb"REJECTED \u0141\xf3d\u017a.json")
 
 
 def test_long_text_and_long_sets_are_cut_short():

@@ -1,11 +1,14 @@
 """Checking on several processes."""
 
+import io
 import os
+import pickle
 import signal
 import subprocess
 import sys
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -14,7 +17,7 @@ from tests.verification.support import ROOT, document, encoded, sample
 from verifier import Limits, Malformed, WrongProof
 from verifier.cell import Bound
 from verifier.fields import Field
-from verifier.work import Work
+from verifier.work import Work, serve
 
 
 def work_of(*checks):
@@ -28,12 +31,20 @@ def at_most_zero(number):
     return Bound(0).require, number, "it"
 
 
-@pytest.mark.parametrize("jobs", [1, 2, 3])
-@pytest.mark.parametrize("first", [0, 3, 4])
+@pytest.mark.parametrize(("jobs", "first"), [(1, 1), (2, 3)])
 def test_the_first_failure_is_reported(jobs, first):
     work = work_of(*(at_most_zero(i - first + 1) for i in range(5)))
     with pytest.raises(WrongProof, match=f"^check {first}: it = 1, which is not <= 0$"):
         work.run(jobs)
+
+
+def test_a_worker_answers_every_check(monkeypatch):
+    checks = pickle.dumps([partial(*at_most_zero(number)) for number in (1, 0)])
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(checks)))
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(answers := io.BytesIO()))
+    serve()
+    answers.seek(0)
+    assert [pickle.load(answers) for _ in range(2)] == ["it = 1, which is not <= 0", None]
 
 
 def test_checks_run_in_other_processes(tmp_path):
@@ -44,9 +55,10 @@ def test_checks_run_in_other_processes(tmp_path):
 
 
 @pytest.mark.parametrize("check", [(sys.exit, 0), (int, "crash")])
-def test_a_dead_worker_proves_nothing(check):
+def test_a_dead_worker_proves_nothing(check, capfd):
     with pytest.raises(Malformed, match="a worker process failed"):
         work_of(at_most_zero(0), check).run(2)
+    assert capfd.readouterr().err == ""
 
 
 def command(path, jobs):

@@ -199,6 +199,20 @@ def test_cheapest_improving_set(axiom):
             assert code == (scale < 1 and bool(costs))
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_the_largest_load_is_found(seed):
+    rng = Random(seed)
+    cell = random_cell(rng)
+    ballots, w = random_ballots(rng, cell.m), some(rng, cell.m, cell.k, cell.k)
+    ballots[spell(naive.first(cell.m))] = 10**3  # so that some load is too high
+    table = {a: [str(1 + number(rng)) for _ in truth.members(a)] for a in ballots}
+    x = naive.normalised(naive.voters(ballots, cell.m))
+    p = naive.price_table(table, cell.m, x)
+    load = max(sum(x[a] * p[a].get(c, 0) for a in x) for c in naive.first(cell.m))
+    data = audit(cell.m, ballots, spell(w), "lindahl", True, {"prices": table})
+    assert f"load = {load}, which is not < {Fraction(1, cell.k)}" in outcome(data)[1]
+
+
 @pytest.mark.parametrize("seed", range(60))
 def test_cone_leaf_below_a_cut(seed):
     rng = Random(seed)
