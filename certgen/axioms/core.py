@@ -97,7 +97,7 @@ class _Search:
         if taken and sum(comb(len(market.goods), n) for n in range(min(room, 9) + 1)) < _ENUMERATE:
             return int(market.goods[loads.argmax()])
         level = float((self.bound.value - market.won) * self.cell.q + len(taken))
-        relaxation = Relaxation(market, self.run, 1 / self.cell.q, least, room)
+        relaxation = Relaxation(market, self.run, Fraction(1, self.cell.q), least, room)
         relaxation.compare(level)
         for prices in relaxation.prices(level):
             if self.closes(market, prices, taken):

@@ -108,8 +108,10 @@ def _render(args: Namespace) -> int:
 
 
 def _undecided(reasons: Sequence[str], checkpoint: Path | None, outcome: str) -> int:
-    for reason in reasons:
+    for reason in reasons[:10]:
         _complain(f"undecided: {reason}")
+    if len(reasons) > 10:
+        _complain(f"undecided: {len(reasons) - 10} more claims")
     _complain(f"certgen: {outcome}")
     _say_where_progress_is(checkpoint)
     return 3

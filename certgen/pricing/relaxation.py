@@ -6,6 +6,7 @@ The multipliers of the cuts mix the buyers' choices into prices that prove the m
 """
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 import numpy as np
 
@@ -24,9 +25,10 @@ def best_sum(gains: Array, least: int, most: int) -> Array:
 
 
 class Relaxation:
-    def __init__(self, market: Market, run: Run, fee: float, least: int, most: int) -> None:
+    def __init__(self, market: Market, run: Run, fee: Fraction, least: int, most: int) -> None:
         self.market, self._least, self._most = market, least, most
-        self._shares = market.electorate.shares[market.buyers] / fee
+        weights = market.electorate.weights[market.buyers].astype(object) * fee.denominator
+        self._shares = (weights / (market.electorate.total * fee.numerator)).astype(float)
         goods, groups = len(market.goods), market.groups
         cost = np.repeat([1.0, -1.0], [goods, groups])
         lower, upper = (np.repeat(ends, [goods, groups]) for ends in ([0, -np.inf], [1, np.inf]))

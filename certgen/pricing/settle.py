@@ -17,14 +17,16 @@ from certgen.solvers import Array
 def settle(market: Market, bound: Bound, run: Run) -> Prices | Array:
     """Such prices; or whole numbers t, one for each good, whose floor breaks the bound."""
     uniform = market.alone(market.uniform())
-    if bound.admits(market.highest_load(uniform)):
+    highest = market.highest_load(uniform)
+    if bound.admits(highest):
         return uniform
-    relaxation = Relaxation(market, run, float(bound.value), 1, 1)
-    relaxation.compare(0, polish=8)
-    for prices in relaxation.prices(0):
+    # In units of that load the LP is well scaled, however small the bound is.
+    relaxation, level = Relaxation(market, run, highest, 1, 1), float(bound.value / highest - 1)
+    relaxation.compare(level, polish=8)
+    for prices in relaxation.prices(level):
         if bound.admits(market.highest_load(prices)):
             return prices
-    if relaxation.lower > -TOLERANCE:
+    if relaxation.lower > level - TOLERANCE:
         for t in simple_weights(relaxation.point):
             if not bound.admits(market.floor(t)):
                 return t

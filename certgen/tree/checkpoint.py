@@ -38,7 +38,8 @@ class Checkpoint:
         return self._done.pop(_key(problem, path), None) if self._done else None
 
     def put(self, problem: Problem, path: Path, expansion: Expansion) -> None:
-        if self.file is None or (not path and expansion.split.best):  # the root takes no work
+        root = path[0].split if path else expansion.split
+        if self.file is None or (root.best and len(path) < 2):  # plain PAV is redone in a moment
             return
         entries = {leaf: None for leaf in expansion.leaves.values() if leaf is not None}
         numbers: dict[str | None, int] = {leaf: n for n, leaf in enumerate(entries)}

@@ -57,7 +57,7 @@ def test_two_jobs_give_the_bytes_of_one(finished):
 def test_finished_splits_are_not_searched_again(tmp_path, finished, tasks):
     lines = finished[1].splitlines(keepends=True)
     content, notes = resume(tmp_path / "log", b"".join(lines[:-3]))
-    assert (content, len(tasks)) == (finished[0], 1 + 3)
+    assert (content, len(tasks)) == (finished[0], 2 + 3)
     assert "resuming" in notes
 
 
@@ -78,7 +78,7 @@ def test_another_problems_checkpoint_is_not_used_and_not_lost(tmp_path, finished
     assert content == emit(9, 6).content
     tasks.clear()
     assert emit(**CELL, options=Options(checkpoint=tmp_path / "log")).content == finished[0]
-    assert tasks == [()]
+    assert [len(path) for path in tasks] == [0, 1]
 
 
 def test_a_wrong_proof_with_right_checksums_is_not_trusted(tmp_path, finished, monkeypatch):
@@ -86,7 +86,7 @@ def test_a_wrong_proof_with_right_checksums_is_not_trusted(tmp_path, finished, m
 
     def put_wrong(self, problem, path, expansion):
         wrong = dict.fromkeys(expansion.leaves, '[{}, "1"]')
-        put(self, problem, path, Expansion(expansion.split, wrong) if len(path) == 1 else expansion)
+        put(self, problem, path, Expansion(expansion.split, wrong) if len(path) == 3 else expansion)
 
     with monkeypatch.context() as patch:
         patch.setattr(Checkpoint, "put", put_wrong)
@@ -104,7 +104,7 @@ def test_the_frozen_checkpoint_of_version_1_opens_whole(tmp_path, tasks):
 
 
 def test_the_time_limit_leaves_a_checkpoint(tmp_path):
-    done = certgen(tmp_path, "emit --m 12 --k 6 --quota droop --time-limit 5 --jobs 2")
+    done = certgen(tmp_path, "emit --m 12 --k 6 --quota droop --time-limit 8 --jobs 2")
     assert done.returncode == 3
     assert " open, first: best committee {1,2,3,4,5,6}" in done.stderr
     assert "resumes from certificate.json.checkpoint" in done.stderr

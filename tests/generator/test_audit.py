@@ -93,6 +93,12 @@ def test_a_boundary_that_floats_cannot_see(nudge):
     assert holds["core"] == holds["weak"] == holds["lindahl"] == (nudge < 0)
 
 
+@both_solvers
+def test_weights_of_very_different_sizes(solver):
+    election = as_election([{0}, {1, 2}], weights=[1, 10**25])
+    assert not verdicts(election, [0, 1], options=Options(solver))["priceable"]
+
+
 @given(audits(), st.sampled_from(["weak", "lindahl"]))
 def test_exact_column_generation_alone_decides(drawn, axiom):
     election, chosen = drawn
@@ -127,11 +133,11 @@ def test_stable_without_prices_among_hundreds_of_candidates():
 
 
 def test_past_the_time_limit_only_the_core_is_undecided():
-    """Thirty copies of a stable committee without prices: the branch tree multiplies out."""
+    """A hundred copies of a stable committee without prices need a long search."""
     gadget = [{2, 3}, {0, 2, 3}, {0, 1, 2, 3}]
-    election = [{4 * copy + c for c in ballot} for copy in range(30) for ballot in gadget]
-    committee = [4 * copy + c for copy in range(30) for c in (0, 1)]
-    options = Options(time_limit=4)
+    election = [{4 * copy + c for c in ballot} for copy in range(100) for ballot in gadget]
+    committee = [4 * copy + c for copy in range(100) for c in (0, 1)]
+    options = Options(time_limit=6)
     certificate = audit(election, committee, axioms=["core", "lindahl"], options=options)
     assert [(r["axiom"], r["holds"]) for r in certificate.reports] == [("lindahl", False)]
     assert certificate.undecided[0].startswith("core: the time limit")
