@@ -109,6 +109,7 @@ MALFORMED = {
     "other-axiom": (edited("minimal", {"axiom": "priceable"}), "is not one of weak, lindahl"),
     "any-dual": (edited("dual-droop", {"m": "any"}), "expected an integer"),
     "any-comparison": (edited("implies-weak-hare", {"m": "any"}), "expected an integer"),
+    "limited-nonempty": (edited("nonempty-hare", {"max_deviation": 1}), "unknown field"),
     "own-statement": (edited("value-hare", {"statement": "P = NP"}), 'unknown field "statement"'),
     "missing-field": (edited("value-hare", {"upper": DELETE}), 'the field "upper" is missing'),
     "short-hash": (edited("audit-all", {"election sha256": "ab"}), "64 lower-case hex digits"),
@@ -188,7 +189,7 @@ def test_misspelt_rational(text):
     assert (code, "is not a rational in lowest terms" in message) == (2, True)
 
 
-@pytest.mark.parametrize("text", ["1,1", "2,1", "0", "-1", "01", "1,", ",", "1, 2", "1\n", "١"])
+@pytest.mark.parametrize("text", ["1,1", "2,1", "0", "-1", "01", "1,02", "1,", ",", "1, 2", "1\n", "١"])
 def test_misspelt_set(text):
     code, message = outcome(edited("value-hare", {"lower deviations 1,2,3": text}))
     assert (code, "is not a set in increasing order" in message) == (2, True)
@@ -240,6 +241,13 @@ def test_enumerations_are_counted_exactly(data, items, monkeypatch):
     assert outcome(data)[0] == 0
     monkeypatch.setitem(limits.DEFAULTS, "items in one enumeration", items - 1)
     assert "items in one enumeration" in outcome(data)[1]
+
+
+def test_steps_add_up_over_the_whole_file(monkeypatch):
+    monkeypatch.setitem(limits.DEFAULTS, "steps in all", 3)
+    data = audit(2, {"2": 1}, "1", "core", False, {"deviation": "2"})
+    assert outcome(data)[0] == 0
+    assert "steps in all" in outcome(data | {"claims": data["claims"] * 2})[1]
 
 
 def test_long_numbers_cost_more_steps(monkeypatch):

@@ -125,6 +125,7 @@ WRONG = {
     "swap-off-path": ("value-hare", {f"{SWAPS} W/W>-/-": "0"}, "on the path"),
     "swap-short-name": ("value-hare", {f"{SWAPS} W>-/T": "0"}, "expected OUT>IN"),
     "swap-bad-part": ("value-hare", {f"{SWAPS} W/FW>-/T": "0"}, "expected OUT>IN"),
+    "swap-bad-best-part": (nested(), {"upper leaves 2 0 W/W/->-/T/T": "0"}, "expected OUT>IN"),
     "swap-three-names": ("value-hare", {f"{SWAPS} W/W>-/T>-/T": "0"}, "expected OUT>IN"),
     # Dual
     "dual-too-high": ("dual-large-committee", {"value": "-1/3"}, "which is not >= -1/3"),
