@@ -10,7 +10,7 @@ from verifier.errors import Malformed
 
 DEFAULTS = {
     "bytes": 128_000_000,
-    "bytes unpacked for each byte of gzip": 100,
+    "bytes unpacked for each byte of gzip": 200,
     "JSON values": 12_000_000,
     "characters in a number": 1_000,
     "bits in a common denominator": 4_096,

@@ -121,7 +121,7 @@ MALFORMED = {
     "gzip-noise": (gzip.compress(GOOD)[:10] + b"\xff" * 9, "broken gzip data"),
     "deep-lists": (b"[" * 200_000, "nested too deeply"),
     "deep-objects": (b'{"a":' * 200_000, "nested too deeply"),
-    "gzip-bomb": (gzip.compress(b" " * 2_000_000), "100 bytes unpacked for each byte of gzip"),
+    "gzip-bomb": (gzip.compress(b" " * 3_000_000), "200 bytes unpacked for each byte of gzip"),
     "gzip-bomb-is-not-finished": (gzip.compress(b" " * 4_000_000)[:-9], "bytes unpacked"),
     "long-integer": (replaced(b'"k": 3', b'"k": ' + b"9" * 1001), "1,000 characters in a number"),
     "long-rational": (edited("value-hare", {"value": "9" * 1001}), "1,000 characters in a number"),
@@ -189,7 +189,9 @@ def test_misspelt_rational(text):
     assert (code, "is not a rational in lowest terms" in message) == (2, True)
 
 
-@pytest.mark.parametrize("text", ["1,1", "2,1", "0", "-1", "01", "1,02", "1,", ",", "1, 2", "1\n", "١"])
+@pytest.mark.parametrize(
+    "text", ["1,1", "2,1", "0", "-1", "01", "1,02", "1,", ",", "1, 2", "1\n", "١"]
+)
 def test_misspelt_set(text):
     code, message = outcome(edited("value-hare", {"lower deviations 1,2,3": text}))
     assert (code, "is not a set in increasing order" in message) == (2, True)
