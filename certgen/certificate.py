@@ -56,7 +56,7 @@ class Certificate:
         if json_path.suffix.lower() != ".gz":
             content = gzip.decompress(content) if packed else content
         elif not packed:
-            content = gzip.compress(content, mtime=0)
+            content = compressed(content)
         latex = replace(self, content=content).latex()
         write_atomically({json_path: content, tex_path: latex.encode()})
         return json_path, tex_path
@@ -88,6 +88,10 @@ def document(claims: Sequence[Json], election: Election | None = None) -> Json:
 
 def serialise(data: Json) -> bytes:
     return (_layout(data, 0) + "\n").encode()
+
+
+def compressed(content: bytes) -> bytes:
+    return gzip.compress(content, mtime=0)  # no time stamp, so the same bytes every time
 
 
 def _layout(value: Any, depth: int) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import TYPE_CHECKING
 
 from certgen.cell import Json
-from certgen.certificate import Certificate, document, serialise
+from certgen.certificate import Certificate, compressed, document, serialise
 from certgen.elections import Election
 from certgen.errors import Undecided
 from certgen.run import Run
@@ -38,7 +38,7 @@ def prove(
     if not claims:
         raise Undecided("\n".join(undecided))
     data = document(claims, election)
-    content = serialise(data)
+    content = compressed(serialise(data)) if run.options.compress else serialise(data)
     try:
         reports = _verify(content, run)
     except Rejected as error:

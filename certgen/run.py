@@ -22,6 +22,7 @@ class Options:
     jobs: int = 1
     scheduler: str | None = None  # the address of a Dask scheduler
     checkpoint: str | os.PathLike[str] | None = None  # where case trees save their progress
+    compress: bool = False  # gzip before verifying, as some limits depend on the file's size
     reporter: Reporter = field(default_factory=Reporter)  # silent unless replaced
 
     def __post_init__(self) -> None:

@@ -41,8 +41,15 @@ def _prove(args: Namespace) -> int:
     check_writable(paths, [getattr(args, n) for n in ("election", "function") if n in args])
     checkpoint = Path(f"{paths[0]}.checkpoint") if "scheduler" in args else None
     reporter = Reporter() if args.quiet else TerminalReporter()
-    scheduler = getattr(args, "scheduler", None)
-    options = Options(args.solver, args.time_limit, args.jobs, scheduler, checkpoint, reporter)
+    options = Options(
+        args.solver,
+        args.time_limit,
+        args.jobs,
+        scheduler=getattr(args, "scheduler", None),
+        checkpoint=checkpoint,
+        compress=paths[0].suffix.lower() == ".gz",
+        reporter=reporter,
+    )
     try:
         certificate = _certificate(args, options)
     except (Undecided, MemoryError) as error:

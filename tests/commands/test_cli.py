@@ -9,7 +9,7 @@ import pytest
 from certgen import Certificate, InputError, files
 from certgen.cli import main
 from tests.support import EXAMPLES, both_solvers, certgen
-from verifier import verify_file
+from verifier import limits, verify_file
 
 
 @pytest.fixture
@@ -128,6 +128,15 @@ def test_gzip_and_render(run, tmp_path):
     assert run("render deep.json.gz")[:2] == (0, (tmp_path / "deep.tex").read_text())
     assert run("render deep.json.gz deep.json.gz --standalone -o both.tex")[0] == 0
     assert "\\documentclass" in (tmp_path / "both.tex").read_text()
+
+
+def test_a_certificate_over_a_limit_names_the_flag(run, monkeypatch):
+    monkeypatch.setitem(limits.DEFAULTS, "steps in all", 100)
+    code, _, err = run("emit --m 6 --k 3")
+    assert code == 0
+    assert "verify it with --limit-factor 4" in err
+    assert run("render certificate.json")[0] == 2
+    assert run("render certificate.json --limit-factor 4")[0] == 0
 
 
 def test_a_false_certificate_is_not_rendered(run, tmp_path):

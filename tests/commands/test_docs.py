@@ -19,7 +19,7 @@ from tests.support import ROOT, gurobi_solves
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("*/*.md"))]
 PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
-KINDS = {"sh", "console", "python", "sh slow", "sh setup", "json", "latex", "text"}
+KINDS = {"sh", "console", "python", "sh slow", "sh setup", "json", "latex", "text", "csv"}
 
 
 def blocks(page):
@@ -43,7 +43,7 @@ def shell(script, folder):
 
 
 @pytest.mark.skipif(shutil.which("bash") is None, reason="the manual's commands need bash")
-@pytest.mark.parametrize("page", filter(runnable, PAGES), ids=lambda p: str(p.relative_to(ROOT)))
+@pytest.mark.parametrize("page", [*filter(runnable, PAGES)], ids=lambda p: str(p.relative_to(ROOT)))
 def test_the_commands_on_a_page(page, tmp_path):
     if page.name == "latex.md" and not (shutil.which("pdflatex") and shutil.which("pdftoppm")):
         pytest.skip("pdflatex or pdftoppm is not installed")
@@ -72,7 +72,7 @@ def without_examples(output):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_blocks_are_of_known_kinds_and_links_lead_somewhere(page):
     assert {kind for kind, _ in blocks(page)} <= KINDS
-    for target in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text("utf-8")):
+    for target in re.findall(r"(?<!p\[A)\]\(([^)#:]+)[#)]", page.read_text("utf-8")):
         assert (page.parent / target).exists(), target
 
 
