@@ -8,14 +8,17 @@ grows on the way. So we start from a high r, and lower it whenever a set S stops
 
 from collections.abc import Collection, Sequence
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 
 from certgen.cell import Bound, Json, spell
+from certgen.exact.rounding import integers
 from certgen.pricing.electorate import Electorate
 from certgen.pricing.market import Market, Prices
 from certgen.pricing.settle import settle
 from certgen.run import Run
+from certgen.solvers import Array
 
 
 def payments(electorate: Electorate, committee: Sequence[int], run: Run) -> tuple[bool, Json]:
@@ -42,7 +45,7 @@ def payments(electorate: Electorate, committee: Sequence[int], run: Run) -> tupl
 
 
 class _Flow:
-    """Money in whole units, from ballots (by number) to the members that they approve."""
+    """Money in whole units, with an entry for each approval of a member."""
 
     def __init__(
         self, market: Market, committee: Sequence[int], prices: Prices, price: Fraction
@@ -50,72 +53,66 @@ class _Flow:
         self.electorate = electorate = market.electorate
         amount = price * electorate.total * prices.unit
         self.price, self.unit = amount.numerator, amount.denominator * prices.unit
-        self.payers: dict[int, list[int]] = {c: [] for c in committee}
-        self.received = dict.fromkeys(committee, 0)
-        self.paid: list[dict[int, int]] = []
-        self.left: list[int] = []
-        numerators = iter(market.by_approval(prices))
-        for i, weight in enumerate(electorate.weights.tolist()):
-            row = {c: next(numerators) * weight * amount.denominator for c in electorate.ballots[i]}
-            self.paid.append({c: money for c, money in row.items() if c in self.payers})
-            self.left.append(weight * self.unit - sum(self.paid[i].values()))
-            for c, money in self.paid[i].items():
-                self.payers[c].append(i)
-                self.received[c] += money
+        kind = integers(self.unit * electorate.total)
+        entries = electorate.marks(committee)
+        self.payer, self.member = electorate.owner[entries], electorate.candidate[entries]
+        self.entries = {c: np.flatnonzero(self.member == c) for c in committee}
+        weights: Array = electorate.weights.astype(kind)
+        self.paid: Array = market.by_approval(prices)[entries].astype(kind)
+        self.paid *= weights[self.payer] * amount.denominator
+        self.left = weights * self.unit
+        np.subtract.at(self.left, self.payer, self.paid)
 
     def top_up(self, run: Run) -> set[int]:
         """Bring every member to the price, or return members whose supporters cannot afford it."""
-        for member in sorted(self.payers, key=lambda c: len(self.payers[c])):
-            while self.received[member] < self.price:
+        for member in sorted(self.entries, key=lambda c: len(self.entries[c])):
+            while missing := self.price - self.paid[self.entries[member]].sum():
                 run.check_clock()
                 path, reached = self._path(member)
                 if not path:
                     return reached
-                self._push(path)
+                self._push(path, missing)
         return set()
 
     def _path(self, member: int) -> tuple[list[int], set[int]]:
         """Members, each of whom can take over a payment to the next; the last has spare money."""
-        paths, queue = {member: [member]}, [member]
+        paths, queue, paying = {member: [member]}, [member], self.paid > 0
         for c in queue:
-            if any(self.left[i] for i in self.payers[c]):
+            if self.left[self.payer[self.entries[c]]].any():
                 return paths[c], set(paths)
-            for i in self.payers[c]:
-                for other, money in self.paid[i].items():
-                    if money and other not in paths:
-                        paths[other] = [*paths[c], other]
-                        queue.append(other)
+            supporters = np.zeros(len(self.left), bool)
+            supporters[self.payer[self.entries[c]]] = True
+            for other in np.flatnonzero(
+                np.bincount(self.member[supporters[self.payer] & paying])
+            ).tolist():
+                if other not in paths:
+                    paths[other] = [*paths[c], other]
+                    queue.append(other)
         return [], set(paths)
 
-    def _push(self, path: list[int]) -> None:
-        hops = list(zip(path, [*path[1:], None], strict=True))
-
-        def spare(i: int, source: int | None) -> int:
-            return self.left[i] if source is None else self.paid[i].get(source, 0)
-
-        capacities = (sum(spare(i, source) for i in self.payers[c]) for c, source in hops)
-        amount = min(self.price - self.received[path[0]], *capacities)
-        self.received[path[0]] += amount
-        for c, source in hops:
-            wanted = amount
-            for i in self.payers[c]:
-                if moved := min(wanted, spare(i, source)):
-                    self.paid[i][c] += moved
-                    if source is None:
-                        self.left[i] -= moved
-                    else:
-                        self.paid[i][source] -= moved
-                    wanted -= moved
+    def _push(self, path: list[int], missing: int) -> None:
+        hops = []  # the entries that gain, and the array and the places that the money comes from
+        for c, source in pairwise(path):
+            gains, losses = self.entries[c], self.entries[source]
+            _, i, j = np.intersect1d(self.payer[gains], self.payer[losses], True, True)
+            hops.append((gains[i], self.paid, losses[j]))
+        hops.append((self.entries[path[-1]], self.left, self.payer[self.entries[path[-1]]]))
+        amount = min(missing, *(purse[places].sum() for _, purse, places in hops))
+        for gains, purse, places in hops:
+            moved = np.diff(np.minimum(np.cumsum(purse[places]), amount), prepend=0)
+            self.paid[gains] += moved
+            purse[places] -= moved
 
     def proof(self) -> Json:
-        amounts = {self.price}.union(*(row.values() for row in self.paid))
-        text = {n: str(Fraction(n, self.unit * self.electorate.unit)) for n in amounts}
-        rows = zip(self.electorate.ballots, self.paid, strict=True)
+        paid, unit = self.paid.tolist(), self.unit * self.electorate.unit
+        text = {n: str(Fraction(n, unit)) for n in {self.price, *paid}}
+        starts = np.searchsorted(self.payer, np.arange(len(self.left) + 1)).tolist()
         return {
             "price": text[self.price],
             "payments": {
-                spell(ballot): [text[n] for n in row.values()]
-                for ballot, row in rows
-                if any(row.values())
+                spell(self.electorate.ballots[i]): [
+                    text[n] for n in paid[starts[i] : starts[i + 1]]
+                ]
+                for i in np.unique(self.payer[self.paid > 0]).tolist()
             },
         }

@@ -1,5 +1,6 @@
 """From arguments to the API, and from its results and errors to output and exit codes."""
 
+import gc
 import os
 import sys
 from argparse import Namespace
@@ -22,6 +23,7 @@ from verifier.errors import printable
 def main(argv: Sequence[str] | None = None) -> int:
     # Our matrices are small: more threads only slow them down, and fight with --jobs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # large elections are millions of objects, with no cycles to find
     prepare_output()
     try:
         args = build_parser().parse_args(argv)

@@ -129,16 +129,16 @@ class Market:
         highest = int(self.loads(prices).sum(axis=0).max(initial=0))
         return Fraction(highest, prices.unit * self.electorate.total)
 
-    def by_approval(self, prices: Prices) -> list[int]:
+    def by_approval(self, prices: Prices) -> Array:
         """The numerators, laid out like the electorate's approvals."""
         spread = np.zeros(len(self.electorate.candidate), prices.numerators.dtype)
         spread[self._entries] = prices.numerators
-        return list(spread.tolist())
+        return spread
 
     def table(self, prices: Prices) -> dict[str, list[str]]:
         """As in the certificate: only the ballots whose prices are not uniform."""
         differs = prices.numerators * self.uniform() != prices.unit
-        spread, starts = self.by_approval(prices), self.electorate.starts.tolist()
+        spread, starts = self.by_approval(prices).tolist(), self.electorate.starts.tolist()
         text = {n: str(Fraction(n, prices.unit)) for n in set(spread)}
         return {
             spell(self.electorate.ballots[i]): [text[n] for n in spread[starts[i] : starts[i + 1]]]

@@ -55,7 +55,6 @@ class Gurobi:
         if self._linear:
             self._model.setParam("Presolve", 0)
         else:
-            self._model.setParam("MIPGap", 0)
             self._model.setParam("Threads", min(2, os.cpu_count() or 1))
         self._rows: list[gp.Constr] = []
 

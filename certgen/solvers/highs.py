@@ -25,7 +25,6 @@ class Highs:
             self._highs.setOptionValue("solver", "simplex")
         else:
             self._highs.changeColsIntegrality(count, everything, variables.integer.astype(np.uint8))
-            self._highs.setOptionValue("mip_rel_gap", 0.0)
             self._highs.HandleUserInterrupt = True
 
     def add(self, rows: Rows) -> None:

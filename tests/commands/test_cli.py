@@ -131,7 +131,7 @@ def test_gzip_and_render(run, tmp_path):
 
 
 def test_a_certificate_over_a_limit_names_the_flag(run, monkeypatch):
-    monkeypatch.setitem(limits.DEFAULTS, "steps in all", 100)
+    monkeypatch.setitem(limits.DEFAULTS, "candidates", 2)
     code, _, err = run("emit --m 6 --k 3")
     assert code == 0
     assert "verify it with --limit-factor 4" in err
