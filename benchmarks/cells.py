@@ -31,7 +31,7 @@ FRONTIER = [
     ),
     "emit --m any --k 8 --claim nonempty",
 ]
-BEYOND = [f"emit --m 11 --k {k} --quota droop" for k in (6, 7)]
+BEYOND = ["table --max-m 14", *(f"emit --m 11 --k {k} --quota droop" for k in (6, 7))]
 
 
 def cells(folder: Path) -> Table:

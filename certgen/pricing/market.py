@@ -56,7 +56,8 @@ class Market:
         self.won = electorate.share(need <= 0)
         self.buyers = np.flatnonzero(buying)
         self.need, self._lengths = need[buying], options[buying]
-        self.scale = lcm(*range(1, int(self.need.max(initial=1)) + 1))
+        self._needs = range(1, int(self.need.max(initial=1)) + 1)
+        self.scale = lcm(*self._needs)
         self._entries = np.flatnonzero(electorate.marks(offered) & buying[electorate.owner])
         self._held = electorate.marks(committee)[self._entries]
         self.goods, self.good = np.unique(electorate.candidate[self._entries], return_inverse=True)
@@ -73,12 +74,11 @@ class Market:
 
     def cheapest(self, t: Array) -> Choice:
         """Against a weight t for each good: floats, or whole numbers for an exact answer."""
-        sizes = range(1, int(self.need.max(initial=1)) + 1)
         if t.dtype == float:
-            inverse = np.array([0, *(1 / n for n in sizes)])
+            inverse = np.array([0, *(1 / n for n in self._needs)])
         else:
             t = t.astype(integers(self.scale * (sum(t.tolist()) + 1)))
-            inverse = np.array([0, *(self.scale // n for n in sizes)], t.dtype)
+            inverse = np.array([0, *(self.scale // n for n in self._needs)], t.dtype)
         denominators = np.zeros(len(self.good), np.int32)
         costs = np.zeros(len(self.buyers), t.dtype)
         for length in np.unique(self._lengths):
@@ -103,8 +103,7 @@ class Market:
         kind = integers(unit * self.scale * self.electorate.total)
         numerators: Array = np.zeros(len(self.good), kind)
         conceded: Array = np.zeros(len(self.buyers), kind)
-        sizes = range(1, int(self.need.max(initial=1)) + 1)
-        inverse: Array = np.array([0, *(self.scale // n for n in sizes)], kind)
+        inverse: Array = np.array([0, *(self.scale // n for n in self._needs)], kind)
         for denominators, weights in parts:
             by_buyer: Array = weights.astype(kind)[self.group]
             numerators += inverse[denominators] * by_buyer[self.buyer]

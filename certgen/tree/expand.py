@@ -10,7 +10,7 @@ from typing import NamedTuple
 from certgen.errors import Undecided
 from certgen.run import Run
 from certgen.tree.named import Nominees, can_name, obstacle
-from certgen.tree.path import Path, Problem, Split, Step, cases, effort
+from certgen.tree.path import Path, Problem, Split, Step, cases, deviation_union, effort
 from certgen.tree.siblings import Siblings
 from verifier import Limits
 
@@ -40,9 +40,7 @@ def _plain_split(problem: Problem, path: Path) -> Split | None:
     if path[-1].split.best:
         return Split(path[-1].case)
     deviations = tuple(i for i, step in enumerate(path) if not step.split.best)
-    fixed = 0
-    for i in deviations:
-        fixed |= path[i].case
+    fixed = deviation_union(path)
     wanted = problem.method == "auto" and (len(deviations) == 1 or not can_name(problem, path))
     if wanted and fixed.bit_count() <= problem.cell.k:
         return Split(fixed, deviations)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from certgen.cell import Cell, members
+from certgen.cell import Cell, mask, members
 from certgen.errors import Undecided
 from certgen.exact.game import Game
 from certgen.exact.rounding import Vector, integers
@@ -83,7 +83,7 @@ class LeafGame(Game):
 
     def ballot_of(self, row: int) -> int:
         chosen = zip(self.blocks, self._counts[:, row].tolist(), strict=True)
-        return sum(1 << c - 1 for block, count in chosen for c in members(block)[:count])
+        return mask(c for block, count in chosen for c in members(block)[:count])
 
     def rows(self, numbers: Array, *, exact: bool) -> Array:
         inverse = _inverses(self.cell.k, object if exact else float)

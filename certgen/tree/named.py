@@ -16,7 +16,7 @@ from certgen.exact.game import TOLERANCE, Play
 from certgen.run import Run
 from certgen.solvers import Array
 from certgen.tree.leaf import LeafGame
-from certgen.tree.path import Path, Problem, Split, cases, pieces
+from certgen.tree.path import Path, Problem, Split, cases, deviation_union, pieces, prefixes
 
 MOST_CANDIDATES = 15  # we look at every deviation
 
@@ -63,9 +63,7 @@ class Nominees:
         fresh = [w for w in cases(cell, path, Split(0, ())) if w not in named]
         excess = np.round(self._margins(fresh, self._start).max(axis=1), 9).tolist()
         ceiling = -TOLERANCE if problem.bound.strict else TOLERANCE
-        union = 0
-        for step in path:
-            union |= 0 if step.split.best else step.case
+        union = deviation_union(path)
         self._rank = {
             w: (e, -(w & union).bit_count(), w)
             for w, e in zip(fresh, excess, strict=True)
@@ -93,8 +91,9 @@ class Nominees:
                 continue
             canonical = np.zeros(len(hits), int)
             for piece in pieces(self._problem.cell, self._path, committee):
-                prefixes = np.cumsum([0, *(1 << c - 1 for c in members(piece))])
-                canonical += prefixes[np.bitwise_count(self._deviations[hits] & piece)]
+                canonical += np.take(
+                    prefixes(piece), np.bitwise_count(self._deviations[hits] & piece)
+                )
             known = self._open[committee]
             for case, margin in zip(canonical.tolist(), row[hits].tolist(), strict=True):
                 known[case] = max(known.get(case, 0), margin)

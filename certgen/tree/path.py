@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import accumulate, product
 from math import prod
+from operator import or_
 from typing import NamedTuple
 
-from certgen.cell import Bound, Cell, Json, members, spell
+from certgen.cell import Bound, Cell, Json, mask, members, spell
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ def pieces(cell: Cell, path: Path, own: int) -> list[int]:
     top = (used | own).bit_length() + cell.k
     unused = members(((1 << min(top, cell.m or top)) - 1) & ~(used | own))[: cell.k]
     cut = [block & side for block in blocks(path).values() for side in (own, ~own)]
-    return [piece for piece in (*cut, own & ~used, sum(1 << c - 1 for c in unused)) if piece]
+    return [piece for piece in (*cut, own & ~used, mask(unused)) if piece]
 
 
 def cases(cell: Cell, path: Path, split: Split) -> list[int]:
@@ -94,9 +95,18 @@ def cases(cell: Cell, path: Path, split: Split) -> list[int]:
     return sorted(deviations, key=lambda t: (t.bit_count(), (t & ~split.own).bit_count()))
 
 
+def prefixes(block: int) -> list[int]:
+    """The block's first 0, 1, 2, ... candidates."""
+    return list(accumulate((mask([c]) for c in members(block)), initial=0))
+
+
+def deviation_union(path: Path) -> int:
+    return reduce(or_, (step.case for step in path if not step.split.best), 0)
+
+
 def _canonical(parts: list[int], most: int) -> Iterator[int]:
-    prefixes = [list(accumulate((1 << c - 1 for c in members(p)[:most]), initial=0)) for p in parts]
-    return (bits for bits in map(sum, product(*prefixes)) if bits.bit_count() <= most)
+    choices = (prefixes(part)[: most + 1] for part in parts)
+    return (bits for bits in map(sum, product(*choices)) if bits.bit_count() <= most)
 
 
 def effort(cell: Cell, path: Path) -> int:

@@ -54,9 +54,9 @@ def test_every_m(quota, most):
 
 
 @both_quotas
-@pytest.mark.parametrize("m", [12, 25, 40])
-def test_large_committees(m, quota):
-    assert len(tree(value(m, m - 1, quota))["cases"]) == 1
+def test_large_committees(quota):
+    for m in range(2, 41):
+        assert len(list(splits(tree(value(m, m - 1, quota))))) == 2
 
 
 @both_quotas
