@@ -5,7 +5,7 @@ from argparse import Namespace
 from fractions import Fraction
 
 from certgen.api import SMALL_M
-from certgen.cell import Json, unspell
+from certgen.cell import Cell, Json, spell, unspell
 from certgen.certificate import Certificate
 from verifier.errors import quoted
 
@@ -30,7 +30,7 @@ def summary(certificate: Certificate, args: Namespace) -> list[str]:
 def _counterexample(claim: Json) -> str:
     ballots = claim["refutation"]["ballots"].items()
     voters = ", ".join(f"{count} x {{{ballot}}}" for ballot, count in ballots)
-    committee = ",".join(map(str, range(1, claim["k"] + 1)))
+    committee = spell(range(1, claim["k"] + 1))
     return f"  The committee is {{{committee}}}, and the ballots are {voters}."
 
 
@@ -46,7 +46,7 @@ def _table(claims: list[Json], max_m: int) -> list[str]:
 def _election(election: Json, claims: list[Json]) -> list[str]:
     candidates = election["candidates"]
     numbers = {candidate["id"]: c for c, candidate in enumerate(candidates, 1)}
-    committee = {numbers[id_] for id_ in claims[0]["committee"]}
+    committee = frozenset(numbers[id_] for id_ in claims[0]["committee"])
     voters = sum(election["ballots"].values())
     lines = [
         f"{voters:,} voters, {len(candidates):,} candidates; the committee of {len(committee)}:"
@@ -58,8 +58,8 @@ def _election(election: Json, claims: list[Json]) -> list[str]:
         lines += [f"  {quoted(each['id'])} {quoted(each['name'])}" for each in chosen]
     for claim in claims:
         if claim["kind"] == "least-core":
-            sign, hare = Fraction(claim["value"]), claim["quota"] == "hare"
-            stable = "stable" if sign < 0 or (sign == 0 and not hare) else "not stable"
+            bound = Cell(len(candidates), claim["k"], claim["quota"]).stable
+            stable = "stable" if bound.admits(Fraction(claim["value"])) else "not stable"
             lines.append(
                 f"least core: its largest excess is {claim['value']} ({stable}), "
                 "and no committee has less"
@@ -70,7 +70,9 @@ def _election(election: Json, claims: list[Json]) -> list[str]:
     return lines
 
 
-def _reason(election: Json, committee: set[int], claim: Json) -> str:
+def _reason(election: Json, committee: frozenset[int], claim: Json) -> str:
+    from certgen.latex.voters import Voters  # its package imports Jinja2, which --help can skip
+
     axiom, evidence = claim["axiom"], claim["proof" if claim["holds"] else "refutation"]
     if claim["holds"]:
         if axiom == "priceable":
@@ -83,7 +85,8 @@ def _reason(election: Json, committee: set[int], claim: Json) -> str:
         return f"no group can afford candidates that they all prefer (proof by {how})"
     if "deviation" in evidence:
         deviation = unspell(evidence["deviation"])
-        percent = f"{float(100 * _support(election, set(deviation), committee)):.3g}%"
+        voters = Voters(len(election["candidates"]), election["ballots"], election.get("weights"))
+        percent = f"{float(100 * voters.support(committee, frozenset(deviation))):.3g}%"
         whom = "it" if len(deviation) == 1 else "them"
         group = "the voters' weight" if "weights" in election else "voters"
         names = _names(election, deviation)
@@ -98,18 +101,6 @@ def _reason(election: Json, committee: set[int], claim: Json) -> str:
         return f"nobody approves {_names(election, unloved)}, so nobody can pay for that seat"
     names = _names(election, rich, "or")
     return f"whatever price the members get, the voters of {names} have more than that left"
-
-
-def _support(election: Json, deviation: set[int], committee: set[int]) -> Fraction:
-    weights = {
-        key: Fraction(w) for key, w in (election["ballots"] | election.get("weights", {})).items()
-    }
-    fans = (
-        weight
-        for key, weight in weights.items()
-        if len(deviation.intersection(unspell(key))) > len(committee.intersection(unspell(key)))
-    )
-    return Fraction(sum(fans), sum(weights.values()))
 
 
 def _names(election: Json, numbers: list[int], word: str = "and") -> str:
