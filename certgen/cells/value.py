@@ -5,7 +5,7 @@ from fractions import Fraction
 from certgen.cell import Bound, Cell, Json
 from certgen.cells.function import solve_function, spell_function
 from certgen.cells.milp import check_size, solve_milp
-from certgen.errors import OutOfTime, Undecided
+from certgen.errors import Undecided
 from certgen.pricing.electorate import Electorate
 from certgen.run import Run
 from certgen.tree.checkpoint import Checkpoint
@@ -57,5 +57,5 @@ def _milp_witness(cell: Cell, m: int, bound: Fraction, run: Run) -> Json:
     value, distribution, _ = solve_function(cell, m, function, run)
     if value != bound:
         gap = f"the MILP's best function has the value {value}, and the tree's bound is {bound}"
-        raise Undecided(gap) if finished else OutOfTime(f"{run.out_of_time()}; {gap}")
+        raise Undecided(gap if finished else f"{run.out_of_time()}; {gap}")
     return {"size": m, "distribution": distribution, "deviations": spell_function(function)}

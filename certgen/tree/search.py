@@ -27,7 +27,7 @@ def case_tree(problem: Problem, run: Run, checkpoint: Checkpoint) -> Json:
             with workers(run) as pool:
                 search.grow(pool)
     except Undecided as error:
-        raise type(error)(f"{error}; {search.status()}") from None
+        raise Undecided(f"{error}; {search.status()}") from None
     finally:
         run.reporter.end_progress()
     numbers: dict[str, int] = {}

@@ -12,7 +12,7 @@ from functools import partial
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
-from certgen.errors import InputError, OutOfTime, Undecided
+from certgen.errors import InputError, Undecided
 from certgen.run import Options, Run
 from certgen.tree.expand import Expansion, expand
 from certgen.tree.path import Path, Problem
@@ -54,7 +54,7 @@ def _processes(run: Run) -> Iterator[Workers]:
     try:
         yield Workers(lambda *task: pool.submit(_task, run.options.solver, *task), 4 * jobs)
     except BrokenExecutor:
-        raise OutOfTime("a worker process died") from None
+        raise Undecided("a worker process died") from None
     finally:
         our_end.close()
         pool.shutdown()
@@ -82,7 +82,7 @@ def _cluster(run: Run, address: str) -> Iterator[Workers]:
         except (Undecided, InputError):
             raise
         except Exception as error:  # whatever a remote machine raises is not our traceback
-            raise OutOfTime(f"the cluster failed: {type(error).__name__}: {error}") from None
+            raise Undecided(f"the cluster failed: {type(error).__name__}: {error}") from None
 
 
 def _connect(address: str, seconds: float) -> Any:
