@@ -51,13 +51,31 @@ def _processes(run: Run) -> Iterator[Workers]:
     lifeline, our_end = context.Pipe(duplex=False)
     jobs = min(run.options.jobs, 4 * (os.cpu_count() or 1))
     pool = ProcessPoolExecutor(jobs, context, _start_worker, (lifeline,))
+
+    def submit(problem: Problem, path: Path) -> "Future[Outcome]":
+        with _ctrl_c_held_back():
+            return pool.submit(_task, run.options.solver, problem, path)
+
     try:
-        yield Workers(lambda *task: pool.submit(_task, run.options.solver, *task), 4 * jobs)
+        yield Workers(submit, 4 * jobs)
     except BrokenExecutor:
         raise Undecided("a worker process died") from None
     finally:
         our_end.close()
         pool.shutdown()
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A worker started meanwhile inherits this, which covers it until its imports are done."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, previous)
 
 
 def _start_worker(lifeline: Connection) -> None:

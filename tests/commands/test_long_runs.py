@@ -1,3 +1,4 @@
+import multiprocessing
 import os
 import signal
 import socket
@@ -10,11 +11,13 @@ from pathlib import Path
 import pytest
 
 from certgen import InputError, Options, emit
+from certgen.cell import Cell
 from certgen.reporter import Reporter, TerminalReporter
 from certgen.tree import workers
 from certgen.tree.checkpoint import Checkpoint
 from certgen.tree.expand import Expansion
-from tests.support import CERTGEN, certgen, needs_dask
+from certgen.tree.path import Problem
+from tests.support import CERTGEN, certgen, needs_dask, new_run
 
 CELL = {"m": 9, "k": 6, "quota": "droop"}
 COMMAND = "emit --m 9 --k 6 --quota droop"
@@ -132,6 +135,20 @@ def test_the_same_command_resumes(tmp_path, finished, name, code):
     assert "resuming" in done.stderr
     assert (tmp_path / "certificate.json").read_bytes() == finished[0]
     assert not log.exists()
+
+
+@posix
+def test_ctrl_c_does_not_reach_a_worker_that_is_still_starting():
+    cell, before = Cell(3, 1), set(multiprocessing.active_children())
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)  # not an inherited SIG_IGN
+    try:
+        with workers.workers(new_run(jobs=2)) as pool:
+            future = pool.submit(Problem(cell, cell.stable, "auto"), ())
+            (worker,) = set(multiprocessing.active_children()) - before
+            os.kill(worker.pid, signal.SIGINT)
+            assert future.result()[0].split.best
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 @needs_dask
