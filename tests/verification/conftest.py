@@ -1,6 +1,10 @@
+import os
 import sys
 
 import pytest
+
+if "MUTANT_UNDER_TEST" in os.environ:  # mutmut makes three frames of each call
+    sys.setrecursionlimit(3000)
 
 
 @pytest.fixture(autouse=True)
