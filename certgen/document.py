@@ -12,7 +12,7 @@ from certgen.elections import Election
 MOST_LIMIT_FACTOR = 16  # a certificate that needs more is too large to hand to a referee
 _WIDTH = 100
 _KINDS_OF_VERSION_1 = ("value", "nonempty", "dual", "axiom", "least-core", "comparison", "minimal")
-_AXIOMS_OF_VERSION_1 = ("core", "droop-core", "weak", "lindahl", "priceable")
+AXIOMS_OF_VERSION_1 = ("core", "droop-core", "weak", "lindahl", "priceable")
 
 
 def document(
@@ -32,7 +32,7 @@ def document(
 def _is_of_version_1(claim: Json) -> bool:
     if claim["kind"] not in _KINDS_OF_VERSION_1:
         return False
-    if claim["kind"] == "axiom" and claim["axiom"] not in _AXIOMS_OF_VERSION_1:
+    if claim["kind"] == "axiom" and claim["axiom"] not in AXIOMS_OF_VERSION_1:
         return False
     nodes = [claim[part] for part in ("proof", "refutation", "upper") if part in claim]
     while nodes:

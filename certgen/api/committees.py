@@ -6,12 +6,13 @@ from functools import partial
 from certgen.certificate import Certificate
 from certgen.common.cell import Cell, check_choice, choices
 from certgen.common.implications import Property
+from certgen.document import AXIOMS_OF_VERSION_1
 from certgen.elections import Election, find_candidates
 from certgen.errors import InputError
 from certgen.runs.proving import prove
 from certgen.runs.run import Run
 
-DEFAULT_AXIOMS = ("core", "droop-core", "weak", "lindahl", "priceable")
+DEFAULT_AXIOMS = AXIOMS_OF_VERSION_1
 AXIOMS = (
     *DEFAULT_AXIOMS,
     *("jr", "pjr", "ejr", "pjr+", "ejr+", "fjr", "core+", "pareto", "stable-priceable"),
@@ -35,7 +36,7 @@ def audit_committee(
 
     from certgen.one_election.claims import prove_audit
 
-    borrowing = not set(names) <= set(DEFAULT_AXIOMS)
+    borrowing = not set(names) <= set(AXIOMS_OF_VERSION_1)  # which has no borrowed evidence
     return prove_audit(election, members, asked, run, borrowing=borrowing)
 
 

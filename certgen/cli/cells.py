@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from certgen import api
 from certgen.api.cells import CLAIMS, METHODS, SMALL_M, WITNESSES
 from certgen.certificate import Certificate
-from certgen.cli.command import Command, add_quota, size_or_any
+from certgen.cli.command import Command, add_max_m, add_quota, size_or_any
 from certgen.cli.proving import add_proof_options, prove_and_write
 from certgen.cli.statements import statements
 from certgen.common.cell import Json
@@ -61,9 +61,7 @@ def _emit(args: Namespace) -> int:
 
 
 def _table_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--max-m", type=positive_integer, required=True, metavar="M", help="the largest m"
-    )
+    add_max_m(parser)
     add_quota(parser)
     add_proof_options(parser, trees=True)
 

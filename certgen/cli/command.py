@@ -22,6 +22,12 @@ def add_quota(parser: ArgumentParser) -> None:
     parser.add_argument("--quota", choices=QUOTAS, default="hare", help="default: hare")
 
 
+def add_max_m(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--max-m", type=positive_integer, required=True, metavar="M", help="the most candidates"
+    )
+
+
 def add_force(parser: ArgumentParser) -> None:
     parser.add_argument("--force", action="store_true", help="replace a file that is protected")
 

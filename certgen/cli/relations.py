@@ -6,7 +6,7 @@ from certgen.all_elections.relations.question import CONCLUSIONS, PREMISES, PRIC
 from certgen.all_elections.relations.written import endings
 from certgen.api.relations import compare, minimal, relation_map
 from certgen.certificate import Certificate
-from certgen.cli.command import Command, add_quota, size_or_any
+from certgen.cli.command import Command, add_max_m, add_quota, size_or_any
 from certgen.cli.proving import add_proof_options, prove_and_write
 from certgen.cli.statements import compatibility, map_table, statements
 from certgen.runs.run import Options
@@ -52,9 +52,7 @@ def _compare(args: Namespace) -> int:
 
 
 def _map_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--max-m", type=positive_integer, required=True, metavar="M", help="the most candidates"
-    )
+    add_max_m(parser)
     add_quota(parser)
     add_proof_options(parser, trees=True)
 

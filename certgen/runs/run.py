@@ -91,9 +91,7 @@ class Run:
 
     def workers(self) -> "Workers":
         if self.resources.workers is None:
-            from certgen.runs.workers import start_workers
-
-            self.resources.workers = start_workers(self.options)
+            self.resources.workers = _start_workers(self.options)
         return self.resources.workers
 
     def remaining(self) -> float:
@@ -115,3 +113,18 @@ class Run:
 
     def share(self, fraction: float) -> "Run":
         return self.slice(fraction * self.remaining())
+
+
+def _start_workers(options: Options) -> "Workers":
+    """Only the kind that is needed is imported, which keeps the start quick."""
+    if options.scheduler is not None:
+        from certgen.runs.cluster import Cluster
+
+        return Cluster(options.scheduler)
+    if options.jobs > 1:
+        from certgen.runs.processes import Processes
+
+        return Processes(options.jobs)
+    from certgen.runs.workers import InProcess
+
+    return InProcess()

@@ -15,7 +15,7 @@ from certgen import InputError, Options, emit, table
 from certgen.all_elections.case_trees.expand import expand
 from certgen.all_elections.case_trees.path import Problem
 from certgen.common.cell import Cell
-from certgen.runs import tasks, workers
+from certgen.runs import tasks
 from certgen.runs.reporter import Reporter, TerminalReporter
 from tests.support import new_run, require
 
@@ -151,7 +151,7 @@ def test_a_scheduler_needs_the_extra(monkeypatch):
 
 def test_a_scheduler_that_does_not_answer(run, monkeypatch):
     require(modules="distributed")
-    monkeypatch.setattr(workers, "CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("certgen.runs.cluster.CONNECT_SECONDS", 0.2)
     with socket.create_server(("127.0.0.1", 0)) as silent:
         address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
         code, _, err = run(f"emit --m 6 --k 3 --scheduler {address}")
