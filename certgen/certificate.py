@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Self
 
 from certgen.common.cell import Json
-from certgen.document import compressed
+from certgen.document import compressed, fingerprint_of
 from certgen.errors import InputError
 from certgen.files import Output, check_outputs, write_atomically
-from verifier import Limits, Rejected, verify
+from verifier import Limits, Rejected, check
+from verifier.checking import Proved
 from verifier.reading.json_text import parse, read_bytes
 
 DEFAULT_NAME = "certificate.json"
@@ -27,6 +28,11 @@ class Certificate:
     notes: tuple[str, ...] = ()
     # Further texts to write beside it, by the end of their names, such as ".abc.yaml".
     attachments: Mapping[str, str] = field(default_factory=dict)
+    fingerprint: str | None = None  # of its election, as the verifier prints it
+
+    def __post_init__(self) -> None:
+        if self.fingerprint is None and "election" in self.data:
+            object.__setattr__(self, "fingerprint", fingerprint_of(self.data["election"]))
 
     def __repr__(self) -> str:
         return f"Certificate({[report['statement'] for report in self.reports]})"
@@ -36,10 +42,16 @@ class Certificate:
         limits = Limits(limit_factor)
         try:
             content = read_bytes(path, limits)
-            reports = verify(content, jobs=jobs, limits=limits)
+            proved = check(content, jobs=jobs, limits=limits)
         except Rejected as error:
             raise InputError(f"{os.fspath(path)} does not verify: {error}") from None
-        return cls(content, parse(content, limits), reports)
+        return cls.of(content, parse(content, limits), proved)
+
+    @classmethod
+    def of(cls, content: bytes, data: Json, proved: Proved) -> Self:
+        """From the verifier's findings, so that a large election is not read again."""
+        fingerprint = None if proved.election is None else proved.election.fingerprint()
+        return cls(content, data, proved.claims, fingerprint=fingerprint)
 
     @property
     def sha256(self) -> str:

@@ -41,7 +41,7 @@ def subsection(certificate: Verified) -> Subsection:
     opening, surveys, theorems = None, [], []
     if len(general) < len(claims):
         report = Report(certificate.data)
-        opening, theorems = report.opening(), report.theorems()
+        opening, theorems = report.opening(certificate.fingerprint), report.theorems()
         topics |= report.topics()
     for group in _grouped(general):
         if group[0]["kind"] == "value" and len(group) > 1:

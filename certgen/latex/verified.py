@@ -14,3 +14,6 @@ class Verified(Protocol):
 
     @property
     def sha256(self) -> str: ...
+
+    @property
+    def fingerprint(self) -> str | None: ...

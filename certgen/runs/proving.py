@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from certgen.certificate import Certificate
@@ -12,7 +13,8 @@ from certgen.errors import Undecided
 from certgen.runs.run import Run
 from certgen.runs.tasks import Task
 from certgen.runs.turns import take_turns
-from verifier import Limits, Rejected, verify
+from verifier import Limits, Rejected, check
+from verifier.checking import Proved
 from verifier.errors import OverLimit
 
 T = TypeVar("T")
@@ -55,7 +57,7 @@ def prove(
             run.resources.release()  # verifying needs no licence, and has processes of its own
             content = compressed(serialise(data)) if run.options.compress else serialise(data)
             try:
-                reports = _verify(content, run)
+                proved = _verify(content, run)
             except Rejected as error:
                 if not run.checkpoint.resumed:
                     why = f"the verifier rejects the proof that was found: {error}"
@@ -63,15 +65,15 @@ def prove(
                 run.reporter.notice("the checkpoint holds a wrong proof; starting afresh")
                 run.checkpoint.distrust()
             else:
-                notes = tuple(run.reporter.notices)
-                return Certificate(content, data, reports, tuple(undecided), notes)
+                certificate, notes = Certificate.of(content, data, proved), run.reporter.notices
+                return replace(certificate, undecided=tuple(undecided), notes=tuple(notes))
 
 
-def _verify(content: bytes, run: Run) -> list[Json]:
+def _verify(content: bytes, run: Run) -> Proved:
     jobs = min(run.options.jobs, os.cpu_count() or 1)
     for factor in _LIMIT_FACTORS:
         try:
-            reports = verify(content, jobs=jobs, limits=Limits(factor))
+            proved = check(content, jobs=jobs, limits=Limits(factor))
             break
         except OverLimit as error:
             if factor == MOST_LIMIT_FACTOR:  # which is no reason to distrust the checkpoint
@@ -80,4 +82,4 @@ def _verify(content: bytes, run: Run) -> list[Json]:
                 ) from None
     if factor > 1:
         run.reporter.notice(f"this certificate is large: verify it with --limit-factor {factor}")
-    return reports
+    return proved

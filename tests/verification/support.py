@@ -3,6 +3,7 @@
 import copy
 import gzip
 import json
+import re
 from pathlib import Path
 
 from verifier import Limits, Rejected, verify
@@ -11,6 +12,7 @@ ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = Path(__file__).parent / "samples"
 FILES = {path.name.partition(".")[0]: path for path in sorted(SAMPLES.glob("v*/*"))}
 DELETE = object()
+_PLACE = r"certificate\.|(claim|lemma) \d+ \([a-z-]+\)"
 
 
 def sample(name):
@@ -27,10 +29,12 @@ def encoded(data):
 
 
 def outcome(data, factor=1):
-    """The exit code, and the error or else the statements."""
+    """The exit code, and the error or else the statements. A wrong proof's names its place."""
     try:
         reports = verify(encoded(data), limits=Limits(factor))
     except Rejected as error:
+        assert not re.search('(?<!")None', str(error)), error
+        assert error.exit_code == 2 or re.match(_PLACE, str(error)), error
         return error.exit_code, str(error)
     return 0, "\n".join(report["statement"] for report in reports)
 

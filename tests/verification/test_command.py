@@ -1,14 +1,20 @@
 """The `verify` command: reports, exit codes, and what a file can put on the terminal."""
 
+import errno
+import inspect
 import io
 import json
+import os
 import sys
+from contextlib import redirect_stdout
 
 import pytest
 
 from tests.verification.support import FILES, audit, edited, encoded, outcome, sample
-from verifier import cli, verify_file
+from tests.verification.test_bad_files import deep_cases
+from verifier import Limits, cli, verify_file
 from verifier.errors import braces, quoted
+from verifier.work import Work
 
 GOOD = str(FILES["value-hare"])
 HOSTILE = 'x"} is core-stable.\x1b[2J\r\nVERIFIED \u202e\x85\u2028\ud800\\'
@@ -57,6 +63,44 @@ def test_limit_factor(run, tmp_path):
     path.write_bytes(encoded(audit(2, {"1": 10**1500}, "1", "core", True, {})))
     assert run(path)[0] == 2
     assert run(path, "--limit-factor", 2)[0] == 0
+    assert verify_file(path, limits=Limits(2))[0]["holds"]
+
+
+def test_limit_factor_makes_room_for_deeper_trees(run, tmp_path):
+    path = tmp_path / "deep.json"
+    path.write_bytes(encoded(deep_cases(250)))
+    sys.setrecursionlimit(len(inspect.stack(0)) + 300)
+    assert run(path, "--limit-factor", 4)[0] == 0
+
+
+def test_limits_are_values():
+    assert len({Limits(), Limits(1), Limits(2)}) == 2
+    assert Limits(1) not in (Limits(2), 1)
+
+
+def test_jobs_are_as_many_as_asked_and_at_most_the_cores(run, monkeypatch):
+    asked = []
+    monkeypatch.setattr(Work, "run", lambda _, jobs: asked.append(jobs))
+    for cores, jobs in (4, 3), (2, 3), (None, 3):
+        monkeypatch.setattr(os, "cpu_count", lambda cores=cores: cores)
+        run(GOOD, "--jobs", jobs)
+    verify_file(GOOD)
+    assert asked == [3, 2, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("number", "code", "said"),
+    [(errno.EPIPE, 141, ""), (errno.ENOSPC, 2, "verify: cannot write the report: it failed\n")],
+)
+def test_a_report_that_cannot_be_written(run, capsys, monkeypatch, tmp_path, number, code, said):
+    def fail(*_):
+        raise OSError(number, "it failed")
+
+    monkeypatch.setattr(cli, "_report", fail)
+    with open(tmp_path / "out", "w") as out, redirect_stdout(out):
+        assert cli.main([GOOD]) == code
+        print("left in the buffer")
+    assert (capsys.readouterr().err, (tmp_path / "out").read_text()) == (said, "")
 
 
 @pytest.mark.parametrize(
@@ -67,7 +111,7 @@ def test_bad_usage_is_one_line(run, capsys, args):
         run(*args, *([GOOD] if args else []))
     assert stop.value.code == 2
     line = capsys.readouterr().err.removesuffix("\n")
-    assert line.startswith("verify: ") and line.isprintable()
+    assert line.startswith("verify: ") and line.isprintable() and "None" not in line
 
 
 def test_help_has_an_example(run, capsys):
@@ -76,16 +120,23 @@ def test_help_has_an_example(run, capsys):
     assert "example:\n  verify certificate.json" in capsys.readouterr().out
 
 
+TOO_LARGE = f"REJECTED {GOOD}: too large for this machine\n"
+
+
 @pytest.mark.parametrize(
-    ("error", "code"), [(MemoryError, 2), (RecursionError, 2), (KeyboardInterrupt, 130)]
+    ("error", "expected"),
+    [
+        (MemoryError, (2, TOO_LARGE, "")),
+        (RecursionError, (2, TOO_LARGE, "")),
+        (KeyboardInterrupt, (130, "", "verify: interrupted\n")),
+    ],
 )
-def test_no_verdict_without_an_end(run, monkeypatch, error, code):
+def test_no_verdict_without_an_end(run, capsys, monkeypatch, error, expected):
     def stop(*_):
         raise error
 
     monkeypatch.setattr(cli, "check", stop)
-    result, out = run(GOOD)
-    assert (result, "VERIFIED" in out) == (code, False)
+    assert (cli.main([GOOD]), *capsys.readouterr()) == expected
 
 
 def test_an_id_cannot_fake_a_verdict(run, tmp_path):

@@ -5,6 +5,7 @@ the t at which the proof stops holding is known exactly, and the verifier must s
 """
 
 import copy
+from contextlib import nullcontext
 from fractions import Fraction
 from itertools import permutations
 from random import Random
@@ -22,6 +23,12 @@ from tests.verification.claims import (
     ranking,
 )
 from tests.verification.support import outcome, places, spell
+from verifier import Limits, WrongProof
+from verifier.rules.cell import Cell
+from verifier.rules.election_claims import Evidence, satisfied
+from verifier.rules.objections import GROUP_AXIOMS
+from verifier.rules.profile import Profile
+from verifier.work import Work
 
 TINY = Fraction(1, 10**30)
 
@@ -408,3 +415,19 @@ def passes_as_premise(rule, m, k, ballots, proof):
     code, message = outcome(implication(rule, "core", m, k, False, found))
     assert code == 1
     return ".conclusion" in message
+
+
+@pytest.mark.parametrize("axiom", truth.GROUP_AXIOMS)
+def test_an_axiom_with_no_rule_of_its_own_is_decided_by_trying_all(axiom, monkeypatch):
+    monkeypatch.setitem(GROUP_AXIOMS, "new", GROUP_AXIOMS[axiom])
+    rng, verdicts = Random(0), set()
+    for _ in range(40):
+        m, ballots, w, quota = random_committee(rng)
+        weights = {truth.members(ballot): voters for ballot, voters in ballots.items()}
+        setting = Cell(m, len(w), quota, largest=len(w)).setting(w)
+        work = Work(Limits(), 10**6)
+        work.add(satisfied("new", Evidence("here", None), Profile(m, weights), setting))
+        verdicts.add(holds := truth.satisfies(axiom, m, weights, w, quota))
+        with nullcontext() if holds else pytest.raises(WrongProof, match=r"^here: the excess of"):
+            work.run(1)
+    assert verdicts == {True, False}

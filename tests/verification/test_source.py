@@ -1,4 +1,4 @@
-"""The fingerprint, `verify --source`, and statements that tell committees apart."""
+"""The fingerprint, and `verify --source`."""
 
 import json
 import sys
@@ -9,8 +9,8 @@ from certgen import ReadOptions, read_election
 from certgen.document import document as written
 from certgen.document import fingerprint as shown
 from tests.verification import naive
-from tests.verification.support import FILES, audit, edited, election, encoded, outcome, spell
-from verifier import __version__, cli, fingerprint
+from tests.verification.support import FILES, edited, election, encoded
+from verifier import Malformed, __version__, cli, fingerprint
 
 CAT = """# RELATED FILES: stakes.dat
 # DATA TYPE: cat
@@ -23,6 +23,8 @@ CAT = """# RELATED FILES: stakes.dat
 2: {}, {1,2}
 """
 DAT = "# RELATES TO: e.cat\n{1,2},3: 1, 1.5, 0\n3,{}: 97\n{},{1,2}: 2e1, 1,\n"
+UNWEIGHTED = CAT.replace("# RELATED FILES: stakes.dat\n", "")
+FROM_0 = "# NUMBER ALTERNATIVES: 2\n# ALTERNATIVE NAME 0: a\n# ALTERNATIVE NAME 1: b\n2: 0, 1\n"
 PB = """META
 key;value
 budget;1000,5
@@ -75,18 +77,61 @@ def test_both_readers_find_the_same_election(run, file, options, flags, words):
     assert (code, words in out, "not checked" in out) == (0, True, False), out
 
 
+ALIKE = {
+    "no-data-type": {"e.cat": CAT.replace("# DATA TYPE: cat\n", "")},
+    "no-number-of-categories": {"e.cat": CAT.replace("# NUMBER CATEGORIES: 2\n", "")},
+    "no-space-in-the-header": {"e.cat": CAT.replace("# ", "#")},
+    "a-colon-in-a-name": {"e.cat": CAT.replace("2: b", "2: b: c")},
+    "numbered-from-0": {"e.cat": FROM_0, "stakes.dat": ""},
+    "a-line-twice": {"e.cat": UNWEIGHTED + "4: 3, {}\n"},
+    "one-ballot-in-two-ways": {"e.cat": UNWEIGHTED + "4: 3, 1\n"},
+    "weights-in-two-ways": {"e.cat": CAT + "1: 3, 1\n", "stakes.dat": DAT + "3,1: 5\n"},
+    "weights-by-the-stem": {"e.cat": UNWEIGHTED, "e.dat": DAT},
+    "weights-after-other-files": {
+        "e.cat": CAT.replace("stakes.dat", "e.soi,ages.dat, stakes.dat"),
+        "ages.dat": "voter, age\n1, 30\n",
+    },
+    "invisible-signs": {"e.cat": CAT.replace("2: b", "2: b\u200bc\x01")},
+    "no-names": {"e.pb": PB.replace("name;", "title;")},
+    "spaces-before-quotes": {"e.pb": PB.replace('p;"', 'p; "')},
+    "blank-lines": {"e.pb": PB.replace("VOTES", "\n;;\nVOTES")},
+}
+
+
+@pytest.mark.parametrize("case", ALIKE)
+def test_both_readers_agree_on_other_spellings(run, tmp_path, case):
+    for name, text in ALIKE[case].items():
+        (tmp_path / name).write_text(text, "utf-8")
+    file, *_ = ALIKE[case]
+    code, out = run(about(file, costs=file == "e.pb"), "--source", file)
+    assert (code, "None" in out) == (0, False), out
+
+
+@pytest.mark.parametrize(("kind", "noted"), [("choose-1", False), ("cumulative", True)])
+def test_votes_that_are_no_approvals_are_pointed_out(run, tmp_path, kind, noted):
+    data = about("e.pb")
+    (tmp_path / "e.pb").write_text(PB.replace("approval", kind))
+    code, out = run(data, "--source", "e.pb")
+    assert (code, f'its vote_type is "{kind}", and each listed' in out) == (0, noted), out
+
+
 CHANGES = [
     (
         "e.cat",
         {"election ballots 3": 2},
         "voters with the ballot {3} is 2 in the certificate and 1",
     ),
-    ("e.cat", {"election ballots 2": 1}, "ballot {2} is 1 in the certificate and 0 in the file"),
+    (
+        "e.cat",
+        {"election ballots 2": 1},
+        "voters with the ballot {2} is 1 in the certificate and 0",
+    ),
+    ("e.cat", {"election ballots 3": 2, "election ballots 1,3": 1}, "the ballot {1,3} is 1"),
     ("e.cat", {"election ballots": {"": 2, "1,2": 2}, "election weights": {}}, "weight of"),
     ("e.cat", {"election weights 3": "96"}, "the weight of the ballot {3} is 96"),
     ("e.cat", {"election candidates 1 name": "c"}, 'name of candidate 2 is "c"'),
     ("e.cat", {"election candidates 1 id": "c"}, 'id of candidate 2 is "c"'),
-    ("e.pb", {"election ballots": {"1,2": 2}}, "the ballot {} is 0 in the certificate and 1"),
+    ("e.pb", {"election ballots": {"1,2": 2}}, "voters with the ballot {} is 0 in the"),
     ("e.pb", {"election costs 1": "1/3"}, 'cost of the project "q" is 1/3'),
     ("e.pb", {"election budget": "1000"}, "the budget is 1000 in the certificate and 2001/2"),
 ]
@@ -149,10 +194,14 @@ def test_a_missing_weights_file_is_named(run, tmp_path):
         ("e.cat", "NAME 2: b", "NAME 4: b", "beyond NUMBER ALTERNATIVES"),
         ("e.cat", "ALTERNATIVES: 3", "ALTERNATIVES: 999999999", "over the limit"),
         ("e.cat", "ALTERNATIVES: 3", "ALTERNATIVES:", "needs NUMBER ALTERNATIVES"),
+        ("e.cat", "NUMBER ALTERNATIVES", "ALTERNATIVES", "needs NUMBER ALTERNATIVES"),
         ("stakes.dat", ": 97", ": 90, 7", "one weight for each voter"),
         ("stakes.dat", ": 97", ": -97", 'line 3: "-97" is not a number'),
         ("stakes.dat", "3,{}: 97", "97", "line 3 is not a line like"),
         ("e.pb", "q;;0.25", "q;a;b;0.25", "line 8: the cells do not match"),
+        ("e.pb", "q;;0.25", "q;", "line 8: the cells do not match"),
+        ("e.pb", "q;;0.25", "q;;free", 'line 8: "free" is not a number'),
+        pytest.param("e.pb", "q;;", f"q;{'x' * 2**18};", "line 8: field larger", id="long-cell"),
         ("e.pb", "q;;0.25", "p;;0.25", "the same id"),
         ("e.pb", "q;;0.25", "q;;1.250", "decimal or thousands"),
         ("e.pb", "1;p,q", "1;p,r", 'line 11: the project "r"'),
@@ -171,19 +220,37 @@ def test_a_doubtful_file_is_refused(run, tmp_path, name, old, new, words):
     assert (code, words in out, "fingerprint" in out) == (2, True, True), out
 
 
-@pytest.mark.parametrize(("encoding", "code"), [("utf-8-sig", 0), ("utf-16", 0), ("cp1252", 2)])
-def test_a_source_saved_on_windows(run, tmp_path, encoding, code):
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+def test_a_source_saved_on_another_system(run, tmp_path, encoding, line_end):
     data = about("e.cat")
-    (tmp_path / "e.cat").write_bytes(CAT.replace("\n", "\r\n").encode(encoding))
-    assert run(data, "--source", "e.cat")[0] == code
+    (tmp_path / "e.cat").write_bytes(("\ufeff" + CAT.replace("\n", line_end)).encode(encoding))
+    assert run(data, "--source", "e.cat")[0] == 0
 
 
-def test_what_cannot_be_compared(run):
-    code, out = run(about("e.pb"), "--source", "votes.csv")
-    assert (code, "compare the fingerprint" in out) == (2, True)
-    assert run(about("e.pb"), "--source", "e.pb", "--top", 2)[0] == 2
-    assert run(about("e.pb"), "--source", "absent.pb")[0] == 2
-    assert run(edited("value-hare", {}), "--source", "e.pb")[0] == 2
+def test_a_source_in_a_code_page_is_refused(run, tmp_path):
+    data = about("e.cat")
+    (tmp_path / "e.cat").write_bytes(("\n" + CAT).encode("cp1252"))
+    code, out = run(data, "--source", "e.cat")
+    assert (code, "e.cat: line 6 is not UTF-8" in out) == (2, True), out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["votes.csv"], ".pb files, so compare the fingerprint"),
+        (["e.pb", "--top", 2], "--top is for a .cat file"),
+        (["absent.pb"], "not compared with absent.pb: cannot read"),
+    ],
+)
+def test_what_cannot_be_compared(run, arguments, words):
+    code, out = run(about("e.pb"), "--source", *arguments)
+    assert (code, words in out) == (2, True), out
+
+
+def test_a_certificate_without_an_election_has_no_source(run):
+    code, out = run(edited("value-hare", {}), "--source", "e.pb")
+    assert (code, "has no election to compare with e.pb" in out) == (2, True), out
 
 
 def test_the_report_has_the_fingerprint_and_owns_up_to_the_source(run):
@@ -203,6 +270,11 @@ def test_the_fingerprint_is_of_the_content_alone():
     assert fingerprint(one) == fingerprint(other) == naive.fingerprint(one)
 
 
+def test_a_malformed_election_has_no_fingerprint():
+    with pytest.raises(Malformed, match=r"^election\.ballots: expected an object"):
+        fingerprint(election(2, []))
+
+
 def test_public_files_read_the_same(run, shared):
     files = [*shared.glob("elections/*.cat"), *sorted(shared.glob("budgets/*Gdynia_2020*.pb"))]
     assert files
@@ -216,50 +288,6 @@ def test_version(capsys):
         cli.main(["--version"])
     assert stop.value.code == 0
     assert capsys.readouterr().out == f"verify {__version__}, for formats 1 and 2\n"
-
-
-def statement(m, members, ids=None, **fields):
-    data = audit(m, {"": 1} | fields.pop("ballots", {}), spell(members), "core", True, {}, **fields)
-    for candidate, id_ in zip(data["election"]["candidates"], ids or (), strict=False):
-        candidate["id"] = id_
-    data["claims"][0]["committee"] = [data["election"]["candidates"][c - 1]["id"] for c in members]
-    code, words = outcome(data)
-    assert code == 0, words
-    return words
-
-
-@pytest.mark.parametrize(
-    "ids", [["Alice", "Alic\u0435"], ["Alice", "Alice\ufe0f"], ["x" * 70 + "1", "x" * 70 + "2"]]
-)
-def test_ids_that_look_alike_are_told_apart_by_number(ids):
-    assert "k = 1 with the members {#1 " in statement(2, [1], ids)
-    assert "k = 1 with the members {#2 " in statement(2, [2], ids)
-
-
-def test_one_id_cannot_pass_for_two():
-    assert r'{#1 "a\u201d, \u201cb"}' in statement(2, [1], ["a”, “b"])
-
-
-@pytest.mark.parametrize("k", [9, 70, 71, 1000])
-def test_large_committees_are_brief_and_never_alike(k):
-    one, other = statement(k + 1, range(1, k + 1)), statement(k + 1, [*range(1, k), k + 1])
-    assert one != other and len(one) < 450 and f"k = {k} " in one and "one seat each" in one
-
-
-@pytest.mark.parametrize(
-    ("weights", "words"),
-    [
-        ({"1": "1/1000000"}, "weigh at least 999,000,000 times as much"),
-        ({"1": "1998"}, "at least 2 times"),
-        ({"1": "1000"}, "at least 1.00 times"),
-        ({"": "4/3"}, "at least 1.33 times"),
-        ({"": str(10**30)}, "at least 10^30 times"),
-        ({"": "2", "1": "1998"}, "every ballot has the same weight for each voter"),
-    ],
-)
-def test_unequal_weights_are_spelled_out(weights, words):
-    said = statement(2, [1], ballots={"1": 999}, weights=weights)
-    assert "1000 voters (shares are by weight" in said and words in said
 
 
 def test_every_sample_with_an_election_has_the_naive_fingerprint():

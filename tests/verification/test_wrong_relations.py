@@ -88,6 +88,11 @@ def cone(premises, m, k):
 
 # With the one ballot {1,3}, the committee {1,2} satisfies JR and not PJR.
 FOUND = {"ballots": {"1,3": 1}, "premises": {"jr": {}}, "conclusion": {"objection": "1,3;1"}}
+NOT_EJR = {
+    "ballots": {"1,3,4": 1, "2,3,4": 1},
+    "premises": {"pjr": {"flow": {"1,3,4": ["1"], "2,3,4": ["1"]}}},
+    "conclusion": {"objection": "3,4"},
+}
 
 
 def refuted(premises="jr", m=3, found=()):
@@ -340,6 +345,7 @@ TIGHT = {
     "counterexample": refuted(),
     "counterexample-with-a-spare-candidate": refuted(m=4),
     "counterexample-for-any": refuted(m="any", found={"m": 3}),
+    "counterexample-with-a-flow": implication("pjr", "ejr", 4, 2, False, NOT_EJR),
     "first": FIRST,
     "first-below-max-m": edited(FIRST, {"max_m": 9}),
     "none": NONE,

@@ -3,7 +3,6 @@
 from collections import defaultdict
 
 from certgen.common.cell import Json
-from certgen.document import fingerprint_of
 from certgen.latex.maths import Set
 from certgen.latex.outcome import Money, Outcome
 from certgen.latex.page import Part
@@ -31,7 +30,7 @@ class Report:
             audit.prove(claims.get(subject, []), lemmas.get(subject, []))
             self.audits.append(audit)
 
-    def opening(self) -> Part:
+    def opening(self, fingerprint: str | None) -> Part:
         outcomes = [audit.outcome for audit in self.audits]
         members = frozenset().union(*(outcome.members for outcome in outcomes))
         return Part(
@@ -39,7 +38,7 @@ class Report:
             audits=[audit for audit in self.audits if audit.rows],
             voters=self.voters,
             election=self.election,
-            fingerprint=fingerprint_of(self.election),
+            fingerprint=fingerprint,
             names=self.names,
             money=next((outcome.money for outcome in outcomes if outcome.money), None),
             single=len({outcome.members for outcome in outcomes}) == 1,
