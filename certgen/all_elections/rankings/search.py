@@ -16,7 +16,7 @@ from certgen.errors import Undecided
 from certgen.runs.run import Run
 from certgen.runs.trees import Expansion, Step, Steps, Tree, grow
 
-Path = Steps[Ranking, str]  # a case is "k:o", as in the certificate
+Breaks = Steps[Ranking, str]  # a case is "k:o", as in the certificate
 
 
 def ranking_claim(question: Question, run: Run) -> Json:
@@ -39,7 +39,7 @@ class RankingTree(Tree[Ranking, str]):
     def __str__(self) -> str:
         return str(self.question)
 
-    def expand(self, path: Path, run: Run) -> Expansion[Ranking, str]:
+    def expand(self, path: Breaks, run: Run) -> Expansion[Ranking, str]:
         if not path:
             return Expansion(first(self.question.m), self.root)
         node = self.node(path, run)
@@ -47,10 +47,10 @@ class RankingTree(Tree[Ranking, str]):
         parts = (node.entries(prefix, run) for prefix in prefixes_of(ranking))
         return Expansion(ranking, {key: entry for part in parts for key, entry in part.items()})
 
-    def worth_saving(self, path: Path, split: Ranking) -> bool:
+    def worth_saving(self, path: Breaks, split: Ranking) -> bool:
         return bool(path)  # the root has records of its own
 
-    def node(self, path: Path, run: Run) -> Node:
+    def node(self, path: Breaks, run: Run) -> Node:
         node = node_at(self.question, run.options.solver, ())
         for step in path:
             if (case := node.prefixes.keys(mask(_prefix(step))).get(step.case)) is None:
@@ -88,7 +88,7 @@ def _with_leaves(node: Json | int, leaves: list[Json]) -> Json:
 
 def _first_cut(tree: RankingTree, run: Run) -> list[Break]:
     """Searches again in a fixed order, so that the result does not depend on a race."""
-    waiting: deque[Path] = deque([()])
+    waiting: deque[Breaks] = deque([()])
     try:
         while waiting:
             path = waiting.popleft()

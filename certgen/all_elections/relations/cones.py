@@ -24,7 +24,7 @@ MOST_CANDIDATES = 9  # a cone has prices for all ballots
 _MOST_CONES = 20_000
 _LEAST_SHARE = 1e-9  # so that a cut is found even if no ballot in use overpays
 
-Path = tuple[int, ...]  # which piece of each cut, from the root
+Address = tuple[int, ...]  # which piece of each cut, from the root
 Plane = tuple[int, ...]
 
 
@@ -78,8 +78,8 @@ def cone_tree(premises: Premises, m: int, axiom: str, run: Run) -> Json | Unpric
 
 class _Growth:
     def __init__(self, root: Cone) -> None:
-        self.open: dict[Path, Cone] = {(): root}
-        self.done: dict[Path, Node] = {}
+        self.open: dict[Address, Cone] = {(): root}
+        self.done: dict[Address, Node] = {}
         self.closed = 0
 
     def finish(self, label: str, run: Run) -> Unpriceable | None:
@@ -94,7 +94,7 @@ class _Growth:
                     run.reporter.progress(label, self.closed, len(self.open), seconds)
         return None
 
-    def record(self, path: Path, node: Node) -> None:
+    def record(self, path: Address, node: Node) -> None:
         if self.closed + len(self.open) > _MOST_CONES or len(path) >= Limits()["levels in a tree"]:
             raise Undecided(f"the cone tree grows too large; {self.closed:,} cones are closed")
         del self.open[path]
@@ -102,7 +102,7 @@ class _Growth:
         self.open |= {(*path, side): piece for side, piece in enumerate(node.pieces)}
         self.closed += not node.pieces
 
-    def tree(self, path: Path) -> Json:
+    def tree(self, path: Address) -> Json:
         fields, pieces = self.done[path]
         below = [self.tree((*path, side)) for side in range(len(pieces))]
         return {**fields, "pieces": below} if below else fields
