@@ -56,6 +56,30 @@ def test_the_right_election(name, flags, m, expected):
     assert (len(election.ids), votes(election)) == (m, expected)
 
 
+SURVEYS = {"two-header-rows.csv": "--ballot-columns 6-8", "three-header-rows.csv": ""}
+
+
+@pytest.mark.parametrize("name", SURVEYS)
+@pytest.mark.parametrize("line", range(2, 7))
+def test_a_stray_line_in_a_survey_never_changes_the_election(name, line, tmp_path):
+    lines = (INPUTS / name).read_text("utf-8").splitlines()
+    lines.insert(line - 1, "checked by the clerk")
+    (tmp_path / name).write_text("\n".join(lines))
+    with pytest.raises(InputError, match=r"remove the (line|stray lines)"):
+        load(tmp_path / name, SURVEYS[name])
+
+
+@pytest.mark.parametrize("name", SURVEYS)
+def test_joined_surveys_repeat_every_row_of_the_header(name, tmp_path):
+    (tmp_path / name).write_text((INPUTS / name).read_text("utf-8") * 2)
+    assert votes(load(tmp_path / name, SURVEYS[name])) == dict.fromkeys(SURVEY, 2)
+
+
+def test_a_long_name_among_names_is_a_voter(tmp_path):
+    (tmp_path / "v.csv").write_text("name,A,B\nAnn,x,\nMaria de la Cruz,,\nBo,,x\n")
+    assert votes(load(tmp_path / "v.csv")) == {"A": 1, "": 1, "B": 1}
+
+
 @pytest.mark.parametrize(
     ("name", "columns", "expected"),
     [

@@ -1,5 +1,6 @@
 """Step 3: turns the rows into ballots."""
 
+import re
 from fractions import Fraction
 
 from certgen.elections.model import Election
@@ -45,7 +46,7 @@ def _voters(
         notes.append(f"Empty rows count as voters (rows: {len(rows) - len(filled)}).")
         return rows
     ballot = {column.index for column in columns.approvals}
-    _check_footer(filled, ballot)
+    _check_remarks(filled, ballot)
     dashed = [row for row in filled if any(not cell.strip("-") for cell in row.filled())]
     rule = (
         max(len(row.cells) for row in filled) > 1
@@ -70,17 +71,33 @@ def _voters(
     return filled
 
 
-def _check_footer(rows: list[Row], ballot: set[int]) -> None:
-    """A remark under the id column would pass for a voter who approves nobody."""
+def _check_remarks(rows: list[Row], ballot: set[int]) -> None:
+    """A remark in the id column would pass for a voter who approves nobody."""
+    if 0 not in ballot and (row := _remark_among_codes(rows) or _footer(rows)):
+        raise InputError(
+            f"line {row.line}: {show(row.at(0))} may be a remark or a voter who approves "
+            "nobody; remove the line, or pass --empty-rows count"
+        )
+
+
+def _remark_among_codes(rows: list[Row]) -> Row | None:
+    """Several words, where every voter with a ballot has a number, a code or a time."""
+    ids = [row.at(0) for row in rows if any(row.cells[1:])]
+    if not ids or not all(re.search("[0-9]", id_) for id_ in ids):
+        return None
+    spaces = max(id_.count(" ") for id_ in ids)
+    return next((row for row in rows if row.at(0).count(" ") > 1 + spaces), None)
+
+
+def _footer(rows: list[Row]) -> Row | None:
+    """In the last row, less is enough: more words than the other ids, or another shape."""
     *others, last = rows
-    if 0 not in ballot and last.at(0) and len(last.filled()) == 1 and others:
-        shapes = {shape(row.at(0)) for row in others}
-        wordier = last.at(0).count(" ") > 1 + max(row.at(0).count(" ") for row in others)
-        if wordier or (len(shapes) == 1 < len(others) and shape(last.at(0)) not in shapes):
-            raise InputError(
-                f"line {last.line}: {show(last.at(0))} may be a remark or a voter who approves "
-                "nobody; remove the line, or pass --empty-rows count"
-            )
+    if not others or any(last.cells[1:]):
+        return None
+    shapes = {shape(row.at(0)) for row in others}
+    wordier = last.at(0).count(" ") > 1 + max(row.at(0).count(" ") for row in others)
+    odd = len(shapes) == 1 < len(others) and shape(last.at(0)) not in shapes
+    return last if wordier or odd else None
 
 
 def _check_ids(

@@ -41,6 +41,8 @@ def find_grid(rows: list[Row], options: ReadOptions, notes: list[str]) -> Grid:
         header, rows = _join_header_rows(header, rows, notes)
     if not (filled := [row for row in rows if any(row.cells)]):
         raise InputError("there are no ballots below the header")
+    if header is not None:
+        _check_header_is_over(header, filled)
     return Grid(header, rows, filled)
 
 
@@ -100,17 +102,35 @@ def _join_header_rows(header: Row, rows: list[Row], notes: list[str]) -> tuple[R
     """Survey tools write headers of two or three rows. One row of headings is kept."""
     filled = [row for row in rows if any(row.cells)]
     if filled and _is_import_ids(filled[0]):
-        last = filled[0]
-    elif filled[1:] and _is_import_ids(filled[1]):  # codes, then questions, then import ids
-        last, header = filled[1], Row(header.line, filled[0].cells)
-    elif filled[1:] and _is_subheader(header, filled[0], filled[1:]):
-        last, options = filled[0], _option_columns(header, filled[0])
-        width = max(len(header.cells), len(last.cells))
-        header = Row(header.line, [(last if j in options else header).at(j) for j in range(width)])
+        further = filled[:1]
+    elif filled[1:] and _is_import_ids(filled[1]) and not _is_stray(*filled[:2]):
+        further, header = filled[:2], Row(header.line, filled[0].cells)  # codes, questions, ids
+    elif filled and _is_subheader(header, filled[0], filled[1:]):
+        further, options = filled[:1], _option_columns(header, filled[0])
+        width = max(len(header.cells), len(filled[0].cells))
+        cells = [(filled[0] if j in options else header).at(j) for j in range(width)]
+        header = Row(header.line, cells)
     else:
         return header, rows
-    notes.append(f"Lines {header.line} to {last.line} are the header.")
-    return header, [row for row in rows if row.line > last.line]
+    notes.append(f"Lines {header.line} to {further[-1].line} are the header.")
+    copies = [row.cells for row in further]  # joined files repeat these rows too
+    return header, [r for r in rows if r.line > further[-1].line and r.cells not in copies]
+
+
+def _check_header_is_over(header: Row, filled: list[Row]) -> None:
+    """A row of the header must not become a voter because a stray line has cut it off."""
+    late = next(filter(_is_import_ids, filled), None)
+    if filled[1:] and _is_stray(*filled[:2]) and _is_subheader(header, filled[1], filled[2:]):
+        late = filled[1]
+    if late:
+        raise InputError(
+            f"line {late.line} is part of a header, but is apart from the one in line "
+            f"{header.line}; remove the stray lines between them, or the later header"
+        )
+
+
+def _is_stray(row: Row, after: Row) -> bool:
+    return len(row.filled()) == 1 < len(after.filled())
 
 
 def _is_import_ids(row: Row) -> bool:
@@ -120,8 +140,9 @@ def _is_import_ids(row: Row) -> bool:
 def _is_subheader(header: Row, second: Row, below: list[Row]) -> bool:
     """Whether a row, without the id or time that all others have, names the questions' options."""
     labels = [j for j, c in enumerate(header.cells) if topic(c) in (Topic.VOTER, Topic.REMARK)]
+    below = [row for row in below if row.cells != second.cells]
     always = [j for j in labels if all(row.at(j) for row in below)]
-    if not always or any(map(second.at, always)):
+    if not below or not always or any(map(second.at, always)):
         return False
     if all(fold(cell) in _PLACEHOLDERS for cell in second.filled()):
         return True
