@@ -75,6 +75,12 @@ def test_joined_surveys_repeat_every_row_of_the_header(name, tmp_path):
     assert votes(load(tmp_path / name, SURVEYS[name])) == dict.fromkeys(SURVEY, 2)
 
 
+def test_a_name_ticks_its_column_in_any_letter_case(tmp_path):
+    text = (INPUTS / "two-header-rows.csv").read_text("utf-8")
+    (tmp_path / "v.csv").write_text(text.replace(",Ann,,", ",ANN,,"))
+    assert votes(load(tmp_path / "v.csv", "--candidates Ann,Bo,Cy")) == SURVEY
+
+
 def test_a_long_name_among_names_is_a_voter(tmp_path):
     (tmp_path / "v.csv").write_text("name,A,B\nAnn,x,\nMaria de la Cruz,,\nBo,,x\n")
     assert votes(load(tmp_path / "v.csv")) == {"A": 1, "": 1, "B": 1}

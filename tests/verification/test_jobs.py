@@ -42,6 +42,11 @@ def test_the_first_failure_is_reported(jobs, first):
         work.run(jobs)
 
 
+def test_a_worker_can_name_a_long_number():
+    with pytest.raises(WrongProof, match=r"^check 0: it = 10{5000}, which"):
+        work_of(at_most_zero(10**5000)).run(2)
+
+
 def test_a_worker_answers_every_check(monkeypatch):
     checks = pickle.dumps([rule(at_most_zero(number)) for number in (1, 0)])
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(checks)))

@@ -12,6 +12,11 @@ from tests.verification.claims import (
     ranking,
 )
 from tests.verification.support import outcome, spell
+from verifier.reading import limits
+from verifier.rules.cell import Cell
+from verifier.rules.facts import Premises
+from verifier.rules.implied import canonical_objections
+from verifier.rules.objections import GROUP_AXIOMS
 
 HUGE = 10**100
 ITEMS, STEPS, BITS = "items in one enumeration", "steps for each byte", "bits in a common denom"
@@ -155,3 +160,23 @@ NO_ENUMERATION = {
 def test_it_is_decided_without(case):
     data, code = NO_ENUMERATION[case]
     assert outcome(data)[0] == code
+
+
+@pytest.mark.parametrize("rule", ["pav", "seqpav", "revseqpav"])
+@pytest.mark.parametrize("axiom", ["core", "fjr", "pjr"])
+def test_no_fewer_objections_are_counted_than_are_tried(rule, axiom, monkeypatch):
+    tried, kind = [], GROUP_AXIOMS[axiom]
+    monkeypatch.setattr(kind, "__init__", lambda _, *named: tried.append(named))
+    monkeypatch.setattr(kind, "is_defined", lambda _: False)
+    k = 12 if rule == "pav" else 4
+    premises = Premises(Cell(k + 1, k, "hare", largest=k), (rule,))
+    assert not list(canonical_objections(axiom, premises.setting(), premises.blocks(k + 1)))
+    monkeypatch.setitem(limits.DEFAULTS, ITEMS, len(tried) - 1)
+    assert ITEMS in outcome(implication(rule, axiom, k + 1, k, True, NO_CASES))[1]
+
+
+@pytest.mark.parametrize("weight", [str(2**256), f"1/{2**256}"])
+def test_long_weights_of_facts_count_as_more_items(weight, monkeypatch):
+    monkeypatch.setitem(limits.DEFAULTS, ITEMS, 4)
+    assert outcome(cited({"jr:2": "1"}))[0] == 0
+    assert ITEMS in outcome(cited({"jr:2": weight}))[1]

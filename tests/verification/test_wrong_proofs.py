@@ -22,6 +22,13 @@ ONE_SEAT = {  # k = 1, and only as many cases as m = 2 has
     },
 }
 
+EVEN = {"lottery": {"1": "1/2", "2": "1/2"}, "u": "1/2"}
+LARGEST_DEVIATION = {"kind": "dual", "m": 2, "k": 1, "quota": "hare", "value": "-1/2", **EVEN} | {
+    "deviations": {"1": "2", "2": "1"},
+    "distribution": {"1": "1/2", "2": "1/2"},
+    "constructions": [{"theorem": "singleton", "bound": "-1/2", **EVEN}],
+}
+
 
 def nested(**split):
     """`nonempty-hare`, with a second best-committee split that its leaf has no need of."""
@@ -323,6 +330,7 @@ TIGHT = {  # the other side of the boundaries above
     "unused-swap-names": edited("value-hare", {f"{SWAPS} W/T>-/WT": "5"}),
     "unused-name-out": edited("value-hare", {f"{SWAPS} W/T>-/T": "5"}),
     "unused-name-in": edited("value-hare", {f"{SWAPS} W/W>-/WT": "5"}),
+    "theorem-with-a-deviation-of-k": document(LARGEST_DEVIATION),
     "droop-tie": audit(2, {"1": 1, "2": 1}, "1", "droop-core", True, {}),
     "hare-tie": audit(3, {"1": 1, "3": 1}, "1,2", "core", False, {"deviation": "3"}),
     "supporter-adds-no-load": audit(

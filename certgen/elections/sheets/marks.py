@@ -70,7 +70,7 @@ def _names(columns: list[Column]) -> list[str]:
 def _approves(cell: str, line: int, column: Column) -> bool:
     if (found := mark(cell)) is not None:
         return found
-    if cell == column.heading and not cell.isdigit():
+    if name_key(cell) == name_key(column.heading) and not cell.isdigit():
         return True
     raise InputError(
         f"line {line}, {column.label}: {show(cell)} is not a mark such as 1/0, x or yes/no; "
