@@ -99,6 +99,7 @@ MALFORMED = {
     "number-rational": (edited("value-droop", {"value": 0}), "expected a rational as a string"),
     "list-set": (edited("value-hare", {"upper tree fixed": []}), "expected a set as a string"),
     "object-list": (edited("value-hare", {"upper leaves": {}}), "leaves: expected a list"),
+    "list-for-fields": (edited("value-hare", {"upper": []}), "upper: expected an object"),
     "list-object": (edited("value-hare", {"upper tree cases": []}), "cases: expected an object"),
     "newer-version": (replaced(b'"version": 1', b'"version": 3'), "reads versions 1 and 2 only"),
     "boolean-version": (

@@ -211,3 +211,8 @@ def test_lemmas_are_numbered_after_the_claims_and_not_reported():
     data = file(*claims, lemmas=[own("jr", True, w="1,3"), own("core+", True, "droop", "1,2")], m=3)
     assert accepted(data)
     assert [report["axiom"] for report in verify(encoded(data))] == ["weak", "jr"]
+
+
+def test_lemmas_are_numbered_after_the_claims():
+    data = file(borrowed("jr", True, 2), lemmas=[own("core", True)], ballot="2")
+    assert_rejected(data, "lemma 2 (axiom).proof: ")

@@ -12,7 +12,7 @@ import pytest
 
 from tests.verification.support import FILES, audit, edited, encoded, outcome, sample
 from tests.verification.test_bad_files import deep_cases
-from verifier import Limits, cli, verify_file
+from verifier import Limits, cli, verify, verify_file
 from verifier.errors import braces, quoted
 from verifier.work import Work
 
@@ -85,7 +85,8 @@ def test_jobs_are_as_many_as_asked_and_at_most_the_cores(run, monkeypatch):
         monkeypatch.setattr(os, "cpu_count", lambda cores=cores: cores)
         run(GOOD, "--jobs", jobs)
     verify_file(GOOD)
-    assert asked == [3, 2, 1, 1]
+    verify(FILES["value-hare"].read_bytes())
+    assert asked == [3, 2, 1, 1, 1]
 
 
 @pytest.mark.parametrize(

@@ -63,6 +63,16 @@ def test_checks_run_in_other_processes(tmp_path):
     assert len({file.read_text() for file in files} - {str(os.getpid())}) == 2
 
 
+def test_one_job_or_little_work_starts_no_process():
+    ran = []
+    work_of((ran.append, "much")).run(1)
+    little = Work(Limits(), 10**6)
+    little._costs = SimpleNamespace(of=lambda _: 1)
+    little.add(iter([("check", rule((ran.append, "little")))]))
+    little.run(2)
+    assert ran == ["much", "little"]
+
+
 def test_workers_load_no_installed_package():
     isolated = "import sys; sys.exit() if 'site' in sys.modules or not sys.flags.isolated else None"
     work_of((exec, isolated), (exec, isolated)).run(2)

@@ -1,5 +1,7 @@
 """The words for a claim say what was proved, and tell committees apart."""
 
+import hashlib
+
 import pytest
 
 from tests.verification.support import audit, edited, outcome, sample, spell
@@ -133,6 +135,14 @@ def statement(m, members, ids=None, **fields):
 def test_ids_that_look_alike_are_told_apart_by_number(ids):
     assert "k = 1 with the members {#1 " in statement(2, [1], ids)
     assert "k = 1 with the members {#2 " in statement(2, [2], ids)
+
+
+def test_how_many_members_are_listed():
+    assert '#7 "7", #8 "8"} is' in statement(9, range(1, 9))
+    assert f"numbered {{{spell(range(1, 71))}}} is" in statement(71, range(1, 71))
+    digest = hashlib.sha256(spell(range(1, 72)).encode()).hexdigest()
+    words = f"numbered {{1,2,3,4,5,6,7,8,...}} (the whole list has the SHA-256 {digest}) is"
+    assert words in statement(72, range(1, 72))
 
 
 def test_one_id_cannot_pass_for_two():

@@ -12,7 +12,10 @@ from tests.verification.claims import (
     ranking,
 )
 from tests.verification.support import outcome, spell
+from verifier import Limits
 from verifier.reading import limits
+from verifier.reading.claims import Certificate
+from verifier.reading.steps import Steps
 from verifier.rules.cell import Cell
 from verifier.rules.facts import Premises
 from verifier.rules.implied import canonical_objections
@@ -180,3 +183,54 @@ def test_long_weights_of_facts_count_as_more_items(weight, monkeypatch):
     monkeypatch.setitem(limits.DEFAULTS, ITEMS, 4)
     assert outcome(cited({"jr:2": "1"}))[0] == 0
     assert ITEMS in outcome(cited({"jr:2": weight}))[1]
+
+
+def steps(data):
+    certificate, costs = Certificate(data, Limits()), Steps(Limits())
+    rules = (rule for claim in certificate.claims for _, rule in certificate.read(claim).rules())
+    return sum(map(costs.of, rules))
+
+
+def paying(price, payment):
+    return {"price": price, "payments": {"1": [payment]}}
+
+
+def one_voter(axiom, holds, evidence):
+    return committee(2, {"1": 1}, "1", axiom, holds, evidence)
+
+
+def cone(price, weight):
+    leaf = {"prices": {"2": [price]}, "rays": [{"core:2": weight}] * 2}
+    return implication("core", "weak", 2, 1, True, leaf)
+
+
+WITH_A_NUMBER = {
+    "price-in-a-leaf": lambda n: one_voter("core", True, {"prices": {"1": [f"1/{n}"]}}),
+    "price": lambda n: one_voter("weak", True, {"prices": {"1": [f"1/{n}"]}}),
+    "flow": lambda n: one_voter("core+", True, {"flow": {"1": [f"1/{n}"]}}),
+    "payment": lambda n: one_voter("priceable", True, paying("1", f"1/{n}")),
+    "multiplier": lambda n: one_voter("priceable", False, {"multipliers": ["0", f"1/{n}"]}),
+    "cost": lambda n: funded([1, n], n, HALVES, "1", "core", True, {}),
+    "cost-of-payments": lambda n: funded(
+        [1, n], n, HALVES, "1", "priceable", True, paying("1", "1")
+    ),
+    "budget": lambda n: funded([1, 1], n, HALVES, "1", "ejr+", True, {}),
+    "price-in-a-cone": lambda n: cone(f"1/{n}", "1"),
+    "weight-in-a-cone": lambda n: cone("1", f"1/{n}"),
+    "weight-on-a-path": lambda n: ranking(
+        "jr", 2, True, ranked_deep({"path": [f"1/{n}"], "facts": {}}, 0)
+    ),
+}
+
+
+@pytest.mark.parametrize("case", WITH_A_NUMBER)
+def test_long_numbers_cost_more_steps_in_every_rule(case):
+    short, long = (steps(WITH_A_NUMBER[case](n)) for n in (2, 2**2560))
+    assert long > 2 * short > 0
+
+
+def test_each_choice_of_a_mixture_costs_steps():
+    def mixture(n):
+        return one_voter("core", True, {"orders": [[]], "mixture": [[[f"1/{n}", 0, "0"]] * n]})
+
+    assert steps(mixture(10)) == 5 * steps(mixture(2))

@@ -7,6 +7,8 @@ import pytest
 from tests.verification import naive, provers, truth
 from tests.verification.claims import QUOTAS, accepted, assert_rejected, branch, committee
 from tests.verification.support import spell
+from verifier import WrongProof
+from verifier.rules.election_claims import Evidence, satisfied, violated
 
 # For the committee {1,2} and ballots of one candidate: a proof, and candidate 3's objection.
 EVIDENCE = {
@@ -92,11 +94,16 @@ def stable(voters):
     return committee(2, {"1,2": 1}, "1", "stable-priceable", True, paid, weights={"1,2": voters})
 
 
+def objected(axiom, objection):
+    return committee(2, {"2": 1}, "1", axiom, False, {"objection": objection})
+
+
 ALL_SPENT = {"price": "1", "payments": {"1,3": ["1"], "2,3": ["1"]}}
 ALL_PAID = {"flow": {"1,4,5": ["1"], "2,4,5": ["1"]}}
 NOT_STABLE = {"multipliers": ["-1", "-1", "2"]}
 GIVEN = ["1", 0, "011"]
 MEMBER = ("member", 1)
+EVEN = weighted("1")
 
 WRONG = {
     # Levels
@@ -189,6 +196,8 @@ WRONG = {
     "multiplier-negative": (no_flow(["-1", "0", "1"]), "the multiplier -1 is negative"),
     "multiplier-missing": (no_flow(["0", "1"]), "found 2"),
     "multipliers-too-high": (no_flow(["1", "1/100", "1"]), "sum to 1, which is not >="),
+    # Objections
+    "x-is-named": (objected("pjr", "2;1"), "{2} with X = {1} is not an objection of pjr"),
     # Pareto
     "weights-zero": (pareto(weighted("0")), "0, which is not < 0"),
     "one-weight-zero": (pareto(weighted("0", c2="1"), w="3"), "1, which is not < 0"),
@@ -200,6 +209,10 @@ WRONG = {
     "full-committee-is-checked": (
         pareto(branch((1, weighted("1")), (2, weighted("1")), rest=weighted("1")), w="3"),
         "1, which is not < 1",
+    ),
+    "branch-past-k-in-the-rest": (
+        pareto(branch((3, EVEN), rest=branch((1, branch((2, EVEN), rest=EVEN)), rest=EVEN))),
+        "proof.rest.branches[0].proof.branches[0].candidate: there is no room for it",
     ),
     "branch-past-k": (
         pareto(branch((1, branch((2, weighted("1")), rest=weighted("1"))), rest=weighted("1"))),
@@ -246,6 +259,9 @@ MALFORMED = {
     "evidence-for-jr": (flowing("jr", {"flow": {}}), 'unknown field "flow"'),
     "no-flows": (flowing("pjr+", {}), 'the field "flows" is missing'),
     "no-weights": (pareto({"default": "1"}), 'the field "weights" is missing'),
+    "half-a-level": (objected("fjr", "2;1/2"), 'refutation.objection: "1/2" is not a whole number'),
+    "negative-level": (objected("fjr", "2;-1"), '"-1" is not a whole number'),
+    "no-level": (objected("fjr", "2"), "an objection of fjr has two parts"),
     "deviation-for-ejr": (
         committee(2, {"2": 1}, "1", "ejr", False, {"deviation": "2"}),
         'unknown field "deviation"',
@@ -290,3 +306,9 @@ TIGHT = {
 def test_tight_proof_is_accepted(case):
     assert accepted(TIGHT[case])
     assert truth.all_true(TIGHT[case])
+
+
+@pytest.mark.parametrize("judged", [satisfied, violated])
+def test_an_axiom_without_a_rule_is_neither_proved_nor_refuted(judged):
+    with pytest.raises(WrongProof, match=r"^here: no rule (proves|refutes) new$"):
+        next(judged("new", Evidence("here", {}), None, None))

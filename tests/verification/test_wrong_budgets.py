@@ -75,6 +75,7 @@ WRONG = {
     ),
     # The core
     "tie-blocks": (halves(5, "core", True, {}), "0, which is not < 0"),
+    "cost-is-named": (halves(4, "core", True, {}), "for deviations of cost 4 that"),
     "share-too-small": (halves(6, "core", False, {"deviation": "2"}), "-1/10, which is not >= 0"),
     "free-project-left-out": (
         halves(0, "core", True, {}, utility="count"),
@@ -155,6 +156,7 @@ WRONG = {
     # An empty core
     "outcome-missing": (maly({"1,4,5": DELETE}), 'the maximal outcome "1,4,5" is missing'),
     "no-outcome": (empty_core(*MALY, {}), 'the maximal outcome "1,4,5" is missing'),
+    "outcome-misspelt": (maly({"x": "8"}), '"x" is not a maximal outcome here'),
     "outcome-not-maximal": (maly({"1": "8"}), '"1" is not a maximal outcome here'),
     "outcome-too-dear": (maly({"1,2": "8"}), '"1,2" is not a maximal outcome here'),
     "outcome-not-blocked": (maly({"1,4,5": "4"}), "-2/15, which is not >= 0"),

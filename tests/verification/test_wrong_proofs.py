@@ -102,6 +102,12 @@ WRONG = {
     "missing-case": ("value-hare", {f"{CASES} 4,5": DELETE}, 'the case "4,5" is missing'),
     "no-cases": ("value-hare", {CASES: {}}, "is missing"),
     "no-best-cases": ("value-hare", {"upper tree cases": {}}, 'the case "1,2,3" is missing'),
+    "misspelt-case": ("value-hare", {f"{CASES} x": 0}, '"x" is not a case here'),
+    "misspelt-committee": (
+        "value-hare",
+        {"lower deviations x": "1"},
+        '"x" is not a committee here',
+    ),
     "extra-case": ("value-hare", {f"{CASES} 5": 0}, '"5" is not a case here'),
     "leaf-at-root": ("value-hare", {"upper": {"tree": 0, "leaves": [[]]}}, "sum to 0, not 1"),
     "more-candidates": ("value-hare", {"m": 6}, '"4,5,6" is missing'),
@@ -310,6 +316,7 @@ WRONG = {
     "cell-missing": ("minimal", {"earlier m=4,k=1": DELETE}, 'the cell "m=4,k=1" is missing'),
     "cell-extra": ("minimal", {"earlier m=4,k=3": {}}, '"m=4,k=3" is not a cell here'),
     "cell-unproved": ("minimal", {"earlier m=2,k=1 rays 1": {}}, 'earlier["m=2,k=1"].rays[1]'),
+    "minimal-in-the-first-cell": ("minimal", {"m": 2, "k": 1}, '"m=2,k=1" is not a cell here'),
     "not-minimal": ("minimal", {"m": 5}, '"m=4,k=2" is missing'),
 }
 

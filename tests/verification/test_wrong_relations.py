@@ -88,6 +88,7 @@ def cone(premises, m, k):
 
 # With the one ballot {1,3}, the committee {1,2} satisfies JR and not PJR.
 FOUND = {"ballots": {"1,3": 1}, "premises": {"jr": {}}, "conclusion": {"objection": "1,3;1"}}
+NOBODY_WRONGED = {"ballots": {"1": 1}, "premises": {"jr": {}}, "conclusion": {"objection": "2"}}
 NOT_EJR = {
     "ballots": {"1,3,4": 1, "2,3,4": 1},
     "premises": {"pjr": {"flow": {"1,3,4": ["1"], "2,3,4": ["1"]}}},
@@ -216,6 +217,13 @@ WRONG = {
         'the cell "m=3,k=2" is missing',
     ),
     "first-past-max-m": (edited(FIRST, {"max_m": 2}), "3 is above 2"),
+    "first-in-the-smallest-cell": (
+        first_counterexample("jr", "jr", 2, [2, 1], {}, refutation=NOBODY_WRONGED),
+        "-1, which is not >= 0",
+    ),
+    "misspelt-case": (edited(one_seat({}), {"proof cases x": {}}), '"x" is not a case here'),
+    "misspelt-break": (edited(RANKED, {"proof cases x": {}}), '"x" is not a case here'),
+    "misspelt-cell": (edited(FIRST, {"earlier x": {}}), '"x" is not a cell here'),
     "first-is-no-cell": (edited(FIRST, {"first": [3, 3]}), "3 is above 2"),
     "first-of-three": (edited(FIRST, {"first": [3, 2, 1]}), "found 3"),
     "first-not-refuted": (edited(FIRST, {"refutation ballots": {"1": 1}}), "-1, which is not >= 0"),
