@@ -9,6 +9,7 @@ COMMANDS = [
     "compare --m 8 --k 4 --if pav --then core",
     "compare --m 8 --k 5 --if seqpav --then fjr",
     "compare --m 8 --k 7 --if seqpav --then fjr",
+    "compare --m 8 --k 7 --if seqpav --then core",
     "compare --m 8 --k 4 --if revseqpav --then fjr",
     "compare --m any --k 7 --if pav --then core ejr+",
     "compare --max-m 10 --if pav --then core",

@@ -88,7 +88,7 @@ ALIKE = {
     "weights-in-two-ways": {"e.cat": CAT + "1: 3, 1\n", "stakes.dat": DAT + "3,1: 5\n"},
     "weights-by-the-stem": {"e.cat": UNWEIGHTED, "e.dat": DAT},
     "weights-after-other-files": {
-        "e.cat": CAT.replace("stakes.dat", "e.soi,ages.dat, stakes.dat"),
+        "e.cat": CAT.replace("stakes.dat", "e.soi, ages.dat,stakes.dat"),
         "ages.dat": "voter, age\n1, 30\n",
     },
     "invisible-signs": {"e.cat": CAT.replace("2: b", "2: b\u200bc\x01")},

@@ -98,6 +98,9 @@ STATEMENTS = {
         ("cost", "satisfies EJR+ up to any project"),
         ("cost", "is priceable from at least that budget"),
     ),
+    "budget-core-count": f"{ELECTION} 4 voters, whose utility is the number of the funded projects "
+    "that they approve, a budget of 7 and 5 projects with costs, the outcome that funds 3 of them, "
+    'the members {#2 "2", #4 "4", #5 "5"}, is core-stable.',
     "empty-core": f"{ELECTION} 3 voters, whose utility is the cost of the funded projects that "
     "they approve, a budget of 15 and 9 projects with costs, no outcome within the budget is "
     "core-stable.",

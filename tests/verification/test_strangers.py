@@ -24,7 +24,7 @@ def with_99(text):
 def spoil(node, seen, fields=()):
     """Change one key or string in place, yield it, and undo that. Like places are taken once."""
     for key in list(node) if isinstance(node, dict) else range(len(node)):
-        value, place = node[key], (*fields, re.sub(r"[\d,]+", "#", str(key)))[-3:]
+        value, place = node[key], (*fields, re.sub(r"[\d,]+", "#", str(key)))[-4:]
         if place not in seen:
             seen.add(place)
             for text in with_99(key) if isinstance(key, str) else ():

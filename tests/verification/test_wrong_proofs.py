@@ -119,6 +119,7 @@ WRONG = {
     "committee-outside": ("value-lottery", {"upper tree committee": "1,5"}, "candidates 1..4"),
     "fixed-too-large": (nested(fixed="2,3,4", cases={}), {}, "no committee of 2 contains"),
     "fixed-outside": (nested(fixed="3,5", cases={"3,5": 2}), {}, "candidates 1..4"),
+    "only-fixed-outside": (nested(fixed="3,5", cases={}), {}, "candidates 1..4"),
     "inactive-best": (nested(inactive=[0]), {}, "split 0 is not a deviation split"),
     "inactive-below": (nested(inactive=[2]), {}, "2 is above 1"),
     "inactive-negative": (nested(inactive=[-1]), {}, "-1 is below 0"),
