@@ -64,3 +64,11 @@ def test_bad_input(capsys):
     assert "line 11" in capsys.readouterr().err
     with pytest.raises(InputError, match="only for a file"):
         show([{"a"}], ReadOptions())
+
+
+def test_a_certificate_has_the_fingerprint_of_its_election(tmp_path):
+    found = certgen.elect(INPUTS / "abstain.csv", 2)
+    loaded = certgen.Certificate.load(found.write(tmp_path / "c.json")[0])
+    built = certgen.Certificate(found.content, found.data, found.reports)
+    expected = show(INPUTS / "abstain.csv")["fingerprint"]
+    assert [each.fingerprint for each in (found, loaded, built)] == [expected] * 3

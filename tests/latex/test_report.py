@@ -135,7 +135,7 @@ def test_a_new_axiom_gets_no_words_of_another(monkeypatch):
         (written.fair(("new", {})), "tries every objection of this axiom: none blocks"),
         (written.unfair(written.UNFAIR, ("new", {"objection": "3"})), "supports the objection."),
     ]:
-        latex = plain(SimpleNamespace(data=data, sha256="0" * 64))
+        latex = plain(SimpleNamespace(data=data, sha256="0" * 64, fingerprint="0" * 64))
         assert "|NEW|" in latex
         assert words in latex
         assert not re.search("Fix a loser|all approve", latex)
