@@ -157,7 +157,8 @@ WRONG = {
     "from-a-budget": (with_budget(borrowed("jr", True, 1)), "evidence of its own"),
     "false-lemma": (
         file(borrowed("jr", True, 2), lemmas=[own("core", True)], ballot="2"),
-        "0, which is not < 0",
+        "lemma 2 (axiom).proof: for deviations of size 1 that contain {}, "
+        "base + loads - cost = 1 - 1 = 0, which is not < 0",
     ),
     "false-unused-lemma": (
         file(own("jr", True), lemmas=[own("core", True, w="2")]),
@@ -211,8 +212,3 @@ def test_lemmas_are_numbered_after_the_claims_and_not_reported():
     data = file(*claims, lemmas=[own("jr", True, w="1,3"), own("core+", True, "droop", "1,2")], m=3)
     assert accepted(data)
     assert [report["axiom"] for report in verify(encoded(data))] == ["weak", "jr"]
-
-
-def test_lemmas_are_numbered_after_the_claims():
-    data = file(borrowed("jr", True, 2), lemmas=[own("core", True)], ballot="2")
-    assert_rejected(data, "lemma 2 (axiom).proof: ")

@@ -24,9 +24,9 @@ def rule(check):
     return SimpleNamespace(check=partial(*check))
 
 
-def work_of(*checks):
+def work_of(*checks, steps=10**6):
     work = Work(Limits(), 10**6)
-    work._costs = SimpleNamespace(of=lambda _: 10**6)
+    work._costs = SimpleNamespace(of=lambda _: steps)
     work.add((f"check {i}", rule(check)) for i, check in enumerate(checks))
     return work
 
@@ -66,10 +66,7 @@ def test_checks_run_in_other_processes(tmp_path):
 def test_one_job_or_little_work_starts_no_process():
     ran = []
     work_of((ran.append, "much")).run(1)
-    little = Work(Limits(), 10**6)
-    little._costs = SimpleNamespace(of=lambda _: 1)
-    little.add(iter([("check", rule((ran.append, "little")))]))
-    little.run(2)
+    work_of((ran.append, "little"), steps=1).run(2)
     assert ran == ["much", "little"]
 
 
