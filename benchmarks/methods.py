@@ -41,8 +41,8 @@ def lotteries(folder: Path) -> Table:
 
 
 def _solve(m: int, k: int) -> None:
-    from certgen.all_elections.values.milp import solve_milp
-    from certgen.common.cell import Cell
+    from certgen.cells.values.milp import solve_milp
+    from certgen.definitions.cell import Cell
     from certgen.runs.run import Options, Run
 
     run = Run(Options(time_limit=CAP))

@@ -9,10 +9,10 @@ import sys
 import numpy as np
 
 from certgen import Options, Undecided, as_election
-from certgen.common.pricing.deviations import Deviations
-from certgen.common.solvers import Model, Rows, Variables
-from certgen.one_election.budgets.instance import Instance
+from certgen.prices.deviations import Deviations
+from certgen.prices.instance import Instance
 from certgen.runs.run import Run
+from certgen.solvers import Model, Rows, Variables
 
 
 def verdict(deviations: Deviations, run: Run) -> str:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Self
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.document import compressed, fingerprint_of
 from certgen.errors import InputError
 from certgen.files import Output, check_outputs, write_atomically

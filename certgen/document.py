@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import verifier
-from certgen.common.cell import Json, spell
+from certgen.definitions.cell import Json, spell
 from certgen.elections import Election
 
 MOST_LIMIT_FACTOR = 16  # a certificate that needs more is too large to hand to a referee

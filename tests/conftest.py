@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, settings
 from jsonschema_rs import Draft202012Validator
 
 from certgen import document
-from certgen.runs import proving
+from certgen.api import proving
 from tests.support import ROOT
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # tests run side by side

@@ -14,9 +14,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from certgen.common.solvers import LicenceError, Variables
-from certgen.common.solvers.model import gurobi
 from certgen.runs.run import Options, Run
+from certgen.solvers import LicenceError, Variables
+from certgen.solvers.model import gurobi
 
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLES = ROOT / "examples"

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from functools import partial
 
 from certgen.api.committees import AUDIT_CHOICES
+from certgen.api.proving import prove
 from certgen.certificate import Certificate
-from certgen.common.cell import choices
+from certgen.definitions.cell import choices
 from certgen.elections import Budget, Election, check_outcome, find_candidates
 from certgen.elections.candidates import split_names
 from certgen.errors import InputError
-from certgen.runs.proving import prove
 from certgen.runs.run import Run
 
 UTILITIES = ("cost", "count")
@@ -26,8 +26,8 @@ def audit_outcome(
     """Without `projects`, those that the election says were funded."""
     names, outcome = _axioms(axioms, utility), _outcome(election, projects)
 
-    from certgen.one_election.budgets.claims import audit_claim
-    from certgen.one_election.budgets.instance import Instance
+    from certgen.axioms.budgets import audit_claim
+    from certgen.prices.instance import Instance
 
     instance = Instance.of(election, _budget(election), utility)
     searches = {name: partial(audit_claim, election, instance, outcome, name) for name in names}
@@ -35,11 +35,11 @@ def audit_outcome(
 
 
 def elect_outcome(election: Election, utility: str, run: Run) -> Certificate:
-    from certgen.one_election.budgets.claims import elect_claim
-    from certgen.one_election.budgets.instance import Instance
+    from certgen.electing.claims import elect_outcome_claim
+    from certgen.prices.instance import Instance
 
     instance = Instance.of(election, _budget(election), utility)
-    return prove({"core": partial(elect_claim, election, instance)}, run, election=election)
+    return prove({"core": partial(elect_outcome_claim, election, instance)}, run, election=election)
 
 
 def _axioms(asked: Iterable[str], utility: str) -> list[str]:

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any, Literal
 
+from certgen.api.proving import Search, prove
 from certgen.certificate import Certificate
-from certgen.common.cell import Cell, check_choice, check_count, choices
+from certgen.definitions.cell import Cell, check_choice, check_count, choices
 from certgen.errors import InputError
-from certgen.runs.proving import Search, prove
 from certgen.runs.run import Options, Run
 
 COMPARISONS = ("weak", "lindahl")
@@ -39,8 +39,8 @@ def emit(
     run = Run(options or Options())
     _check_combination(cell, names, witnesses, run)
 
-    from certgen.all_elections.relations.claims import comparison_claim
-    from certgen.all_elections.values.value import nonempty_claim, value_claim
+    from certgen.cells.relations.claims import comparison_claim
+    from certgen.cells.values.value import nonempty_claim, value_claim
 
     searches: dict[str, Search] = {}
     for name in names:
@@ -78,7 +78,7 @@ def table(max_m: int, *, quota: str = "hare", options: Options | None = None) ->
         raise InputError(f"--max-m must be from 2 to {MOST_TABLE_M}, not {max_m}")
     cells = [Cell(m, k, quota) for m in range(2, max_m + 1) for k in range(1, m)]
 
-    from certgen.all_elections.values.value import value_claim
+    from certgen.cells.values.value import value_claim
 
     run = Run(options or Options())
     run.checkpoint.open({"kind": "table", "quota": quota}, {"max_m": max_m}, run.reporter)
@@ -93,8 +93,8 @@ def dual(
     options: Options | None = None,
 ) -> Certificate:
     """The DLP value of a deviation function, given as a JSON file or as the same in a mapping."""
-    from certgen.all_elections.values.dual import dual_claim
-    from certgen.all_elections.values.function import read_function
+    from certgen.cells.values.dual import dual_claim
+    from certgen.cells.values.function import read_function
 
     search = partial(dual_claim, *read_function(function, quota))
     return prove({"dual": search}, Run(options or Options()))

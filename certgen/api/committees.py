@@ -1,15 +1,14 @@
-"""`audit` and `elect` for committees, where each candidate takes one seat."""
+"""`audit` for committees, where each candidate takes one seat."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 
+from certgen.api.proving import prove
 from certgen.certificate import Certificate
-from certgen.common.cell import Cell, check_choice, choices
-from certgen.common.implications import Property
-from certgen.document import AXIOMS_OF_VERSION_1
+from certgen.definitions.cell import Cell, Json, choices
+from certgen.definitions.implications import Property
+from certgen.document import AXIOMS_OF_VERSION_1, document
 from certgen.elections import Election, find_candidates
-from certgen.errors import InputError
-from certgen.runs.proving import prove
 from certgen.runs.run import Run
 
 DEFAULT_AXIOMS = AXIOMS_OF_VERSION_1
@@ -18,7 +17,6 @@ AXIOMS = (
     *("jr", "pjr", "ejr", "pjr+", "ejr+", "fjr", "core+", "pareto", "stable-priceable"),
 )
 AUDIT_CHOICES = (*AXIOMS, "all")
-ELECT_CHOICES = ("core", "core+")
 
 
 def audit_committee(
@@ -34,24 +32,34 @@ def audit_committee(
     Cell(len(election.ids), len(members), quota)  # checks them
     asked = list(dict.fromkeys(Property.of(name, quota) for name in names))
 
-    from certgen.one_election.claims import prove_audit
-
     borrowing = not set(names) <= set(AXIOMS_OF_VERSION_1)  # which has no borrowed evidence
-    return prove_audit(election, members, asked, run, borrowing=borrowing)
+    return _prove_audit(election, members, asked, run, borrowing=borrowing)
 
 
-def elect_committee(
-    election: Election, k: int, axiom: str, quota: str, least_core: bool, run: Run
+def _prove_audit(
+    election: Election,
+    committee: Sequence[int],
+    asked: Sequence[Property],
+    run: Run,
+    *,
+    borrowing: bool,
 ) -> Certificate:
-    check_choice("axiom", axiom, ELECT_CHOICES)
-    if least_core and axiom != "core":
-        raise InputError(f"the least core is about the core, not {axiom}: ask for one of them")
-    cell = Cell(len(election.ids), k, quota)
+    """Claims come in the order asked. Without `borrowing`, they need no version 2 for that."""
+    from certgen.axioms.audit import Audit, Finding, claims_and_lemmas, dearness
+    from certgen.prices.instance import electorate_of
 
-    from certgen.one_election.claims import elect_claim, least_core_claim
+    audit = Audit(electorate_of(election), committee, asked, borrowing=borrowing)
+    ids = election.ids_of(committee)
 
-    if least_core:
-        searches = {"least core": partial(least_core_claim, election, cell)}
-    else:
-        searches = {axiom: partial(elect_claim, election, axiom, cell)}
-    return prove(searches, run, election=election)
+    def assemble(results: Mapping[str, Finding]) -> Json:
+        findings = {about: results[about.name] for about in asked if about.name in results}
+        if not borrowing:
+            data = document(claims_and_lemmas(findings, ids, borrowing=False)[0], election)
+            if data["version"] == 1:
+                return data
+        claims, lemmas = claims_and_lemmas(findings, ids, borrowing=True)
+        return document(claims, election, lemmas)
+
+    in_order = sorted(asked, key=dearness)
+    searches = {about.name: partial(audit.decide, about) for about in in_order}
+    return prove(searches, run, assemble=assemble)

@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from certgen.api.budgets import UTILITIES, audit_outcome, elect_outcome
-from certgen.api.committees import audit_committee, elect_committee
+from certgen.api.committees import audit_committee
+from certgen.api.guarantees import elect_committee
 from certgen.certificate import Certificate
-from certgen.common.cell import QUOTAS, check_choice
+from certgen.definitions.cell import QUOTAS, check_choice
 from certgen.elections import Election, as_election
 from certgen.elections.pabulib import ONE_SEAT
 from certgen.errors import InputError

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from certgen.all_elections.rankings.question import Question
+from certgen.api.proving import prove
+from certgen.cells.rankings.question import Question
 from certgen.certificate import Certificate
-from certgen.runs.proving import prove
 from certgen.runs.run import Options, Run
 
 
@@ -14,7 +14,7 @@ def ranking(
     """Does every election on m candidates have a ranking whose prefixes all satisfy the axiom?"""
     question = Question(m, axiom, quota)
 
-    from certgen.all_elections.rankings.search import ranking_claim
+    from certgen.cells.rankings.search import ranking_claim
 
     run = Run(options or Options())
     run.checkpoint.open(question.claim(), {}, run.reporter)

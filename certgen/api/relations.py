@@ -5,19 +5,19 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
-from certgen.all_elections.relations.question import (
+from certgen.api.proving import Search, prove
+from certgen.cells.relations.written import election_files
+from certgen.certificate import Certificate
+from certgen.definitions.cell import QUOTAS, Cell, Json, check_choice, check_count, choices
+from certgen.definitions.objections import AXIOMS
+from certgen.definitions.premises import (
     CONCLUSIONS,
     PREMISES,
     PRICEABILITIES,
     OnlyForOneM,
     Question,
 )
-from certgen.all_elections.relations.written import election_files
-from certgen.certificate import Certificate
-from certgen.common.cell import QUOTAS, Cell, Json, check_choice, check_count, choices
-from certgen.common.objections import AXIOMS
 from certgen.errors import InputError, Undecided
-from certgen.runs.proving import Search, prove
 from certgen.runs.run import Options, Run
 
 MOST_MAX_M = 40
@@ -67,7 +67,7 @@ def minimal(axiom: str, *, quota: str = "hare", options: Options | None = None) 
     """The first cell, by m and then k, where the core does not imply `weak` or `lindahl`."""
     check_choice("axiom", axiom, PRICEABILITIES)
 
-    from certgen.all_elections.relations.claims import minimal_claim
+    from certgen.cells.relations.claims import minimal_claim
 
     return prove({"minimal": partial(minimal_claim, axiom, quota)}, Run(options or Options()))
 
@@ -77,14 +77,14 @@ def _first_counterexamples(questions: list[Question], max_m: int) -> Mapping[str
     if not 2 <= max_m <= MOST_MAX_M:
         raise InputError(f"--max-m must be from 2 to {MOST_MAX_M}, not {max_m}")
 
-    from certgen.all_elections.relations.claims import first_counterexample_claim
+    from certgen.cells.relations.claims import first_counterexample_claim
 
     return {str(q): partial(first_counterexample_claim, q, max_m) for q in questions}
 
 
 def _in_cell(questions: list[Question], cell: Cell, run: Run) -> Certificate:
     """If no question has an answer for every m, it is the asking that was wrong."""
-    from certgen.all_elections.relations.claims import implication_claim
+    from certgen.cells.relations.claims import implication_claim
 
     refusals = []
 

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.document import fingerprint
 from certgen.elections import Election, ReadOptions, as_election, read_election
 from certgen.elections.description import total_voters, total_weight

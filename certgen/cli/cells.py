@@ -8,9 +8,9 @@ from certgen.api.cells import CLAIMS, METHODS, SMALL_M, WITNESSES
 from certgen.certificate import Certificate
 from certgen.cli.command import Command, add_max_m, add_quota, size_or_any
 from certgen.cli.proving import add_proof_options, prove_and_write
-from certgen.cli.statements import statements
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.runs.run import Options
+from certgen.terminal.statements import statements
 from verifier.cli import positive_integer
 
 

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import NamedTuple
 
-from certgen.common.cell import QUOTAS
+from certgen.definitions.cell import QUOTAS
 from verifier.cli import positive_integer
 from verifier.errors import printable
 

@@ -6,12 +6,12 @@ from functools import cache, partial
 
 from certgen import api
 from certgen.api.budgets import AXIOMS, UTILITIES
-from certgen.api.committees import AUDIT_CHOICES, DEFAULT_AXIOMS, ELECT_CHOICES
+from certgen.api.committees import AUDIT_CHOICES, DEFAULT_AXIOMS
+from certgen.api.guarantees import ELECT_CHOICES
 from certgen.certificate import Certificate, outputs
 from certgen.cli.command import Command, add_quota
 from certgen.cli.proving import add_proof_options, prove_and_write
-from certgen.cli.verdicts import verdicts
-from certgen.elections import Election, add_read_options, describe, read_election, read_options
+from certgen.elections import Election, add_read_options, read_election, read_options
 from certgen.files import check_outputs
 from verifier.cli import positive_integer
 
@@ -90,9 +90,9 @@ def _run(args: Namespace, search: Callable[..., Certificate], *, costs: bool) ->
         return found
 
     def summary(certificate: Certificate) -> list[str]:
-        from certgen.cli.outcomes import outcome_verdicts  # loads Jinja2, which --help can skip
+        from certgen.terminal.election import summary  # loads Jinja2, which --help can skip
 
-        return [*describe(election()), *(outcome_verdicts if costs else verdicts)(certificate)]
+        return summary(certificate, election())
 
     return prove_and_write(
         args, lambda options: search(election(), options=options), summary, [args.election]

@@ -7,7 +7,7 @@ from certgen.api.ranking import ranking
 from certgen.certificate import Certificate
 from certgen.cli.command import Command, add_quota
 from certgen.cli.proving import add_proof_options, prove_and_write
-from certgen.common.objections import AXIOMS
+from certgen.definitions.objections import AXIOMS
 from certgen.runs.run import Options
 from verifier.cli import positive_integer
 

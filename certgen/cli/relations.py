@@ -2,14 +2,14 @@
 
 from argparse import ArgumentParser, Namespace
 
-from certgen.all_elections.relations.question import CONCLUSIONS, PREMISES, PRICEABILITIES
-from certgen.all_elections.relations.written import endings
 from certgen.api.relations import compare, minimal, relation_map
+from certgen.cells.relations.written import endings
 from certgen.certificate import Certificate
 from certgen.cli.command import Command, add_max_m, add_quota, size_or_any
 from certgen.cli.proving import add_proof_options, prove_and_write
-from certgen.cli.statements import compatibility, map_table, statements
+from certgen.definitions.premises import CONCLUSIONS, PREMISES, PRICEABILITIES
 from certgen.runs.run import Options
+from certgen.terminal.statements import compatibility, map_table, statements
 from verifier.cli import positive_integer
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from certgen.api.show import read_with_any_costs, show
 from certgen.cli.command import Command
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.elections import Election, add_read_options, read_options, spell_money
 from certgen.elections.description import count_candidates, describe_budget, describe_voters
 from verifier.errors import printable

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from certgen.common.cell import Json, unspell
 from certgen.coq import syntax
 from certgen.coq.syntax import Constants, Set, Theorem, listing, naturals
+from certgen.definitions.cell import Json, unspell
 
 
 def cell_theorem(claim: Json, constants: Constants) -> Theorem:

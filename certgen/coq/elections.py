@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from math import ceil, lcm
 
-from certgen.common.cell import Json, unspell
-from certgen.common.leaves import LeafReader
 from certgen.coq import syntax
 from certgen.coq.syntax import Constants, Set, Theorem, listing
+from certgen.definitions.cell import Json, unspell
+from certgen.report.leaves import LeafReader
 
 CORE_QUOTAS = {"core": "hare", "droop-core": "droop"}
 

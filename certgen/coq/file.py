@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from certgen.certificate import Certificate
-from certgen.common.cell import Json
 from certgen.coq.cells import cell_theorem
 from certgen.coq.elections import CORE_QUOTAS, ballot_weights, election_theorem
 from certgen.coq.syntax import Constants, Theorem, common_denominator
+from certgen.definitions.cell import Json
 from certgen.errors import InputError, Undecided
 from certgen.files import write_output
 

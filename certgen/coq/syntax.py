@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
-from certgen.common.cell import unspell
+from certgen.definitions.cell import unspell
 
 Set = frozenset[int]
 QUOTAS = {"hare": "Hare", "droop": "Droop"}

@@ -39,3 +39,6 @@ class Election:
     notes: tuple[str, ...] = ()  # what the user must be told about how the file was read
     budget: Budget | None = None  # None in a committee election, where each takes one seat
     weights_file: str | None = field(default=None, compare=False)  # its path, if one was read
+
+    def ids_of(self, candidates: Iterable[int]) -> list[str]:
+        return [self.ids[c - 1] for c in candidates]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from certgen.errors import InputError
 from certgen.latex.claims import subsection
 from certgen.latex.page import Part, typeset
-from certgen.latex.verified import Verified
+from certgen.report.verified import Verified
 
 
 def render(certificates: Sequence[Verified], *, standalone: bool = False) -> str:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.latex.cells import values
 from certgen.latex.cells.dual import dual
 from certgen.latex.page import Part
@@ -12,7 +12,7 @@ from certgen.latex.relations import implications
 from certgen.latex.relations.ranking import ranking
 from certgen.latex.relations.survey import is_map, survey
 from certgen.latex.report.election import ABOUT_AN_ELECTION, Report
-from certgen.latex.verified import Verified
+from certgen.report.verified import Verified
 
 _THEOREMS = {
     "value": values.value,

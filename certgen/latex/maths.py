@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import groupby
 
-from certgen.common.cell import unspell
+from certgen.definitions.cell import unspell
 
 Set = frozenset[int]
 Figure = Fraction | float

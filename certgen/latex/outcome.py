@@ -7,8 +7,8 @@ from functools import cached_property
 from math import lcm
 from typing import Any, NamedTuple, Self
 
-from certgen.common.cell import Bound, Json
-from certgen.common.objections import AXIOMS, Objection
+from certgen.definitions.cell import Bound, Json
+from certgen.definitions.objections import AXIOMS, Objection
 from certgen.latex.maths import Set
 from certgen.latex.voters import Ballot, Voters
 

@@ -11,8 +11,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, pass_context
 from jinja2.ext import Extension
 from jinja2.runtime import Context
 
-from certgen.all_elections.relations.question import RULES
-from certgen.common.objections import AXIOMS
+from certgen.definitions.objections import AXIOMS
+from certgen.definitions.premises import RULES
 from certgen.latex import maths
 from certgen.latex.compiled import template_cache
 from certgen.latex.table import layout

@@ -1,8 +1,8 @@
 """What axioms and rules are called in print."""
 
-from certgen.all_elections.relations import question
+from certgen.definitions import premises
 
-TITLES = question.TITLES | {
+TITLES = premises.TITLES | {
     "core": "core",
     "core+": "core+",
     "priceable": "priceability",

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from certgen.common.cell import Cell, Json
+from certgen.definitions.cell import Cell, Json
 from certgen.latex.maths import Figure, Set, read_number, read_set
 from certgen.latex.page import Part
 

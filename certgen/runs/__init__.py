@@ -1,1 +1,1 @@
-"""One run of a command: its clock, solver, workers and checkpoint, and verifying its result."""
+"""One run of a command: its clock, solver, workers and checkpoint."""

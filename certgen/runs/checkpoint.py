@@ -15,7 +15,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.errors import InputError
 from certgen.runs.reporter import Reporter
 

@@ -8,15 +8,15 @@ from copy import copy
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Self
 
-from certgen.common.cell import check_choice, check_count
+from certgen.definitions.cell import check_choice, check_count
 from certgen.errors import InputError, OutOfTime
 from certgen.runs.checkpoint import Checkpoint
 from certgen.runs.interrupts import check_ctrl_c, ctrl_c_deferred, watching_for_ctrl_c
 from certgen.runs.reporter import Reporter
 
 if TYPE_CHECKING:
-    from certgen.common.solvers.gurobi import Environment
     from certgen.runs.workers import Workers
+    from certgen.solvers.gurobi import Environment
 
 SOLVERS = ("auto", "gurobi", "highs")
 TIME_LIMIT = 600.0
@@ -84,7 +84,7 @@ class Run:
 
     def gurobi(self) -> "Environment":
         if self.resources.gurobi is None:
-            from certgen.common.solvers.gurobi import Environment
+            from certgen.solvers.gurobi import Environment
 
             self.resources.gurobi = Environment()
         return self.resources.gurobi

@@ -8,7 +8,7 @@ from collections.abc import Hashable
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.errors import OutOfTime, Undecided
 from certgen.runs.run import Run
 from certgen.runs.workers import Batch, InProcess, Workers

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from certgen import Options, Undecided, emit
-from certgen.all_elections.case_trees import search
+from certgen.cells.case_trees import search
 from certgen.cli import proving
 from certgen.errors import OutOfTime
 from certgen.runs.checkpoint import Checkpoint

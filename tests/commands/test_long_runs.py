@@ -12,9 +12,9 @@ from functools import partial
 import pytest
 
 from certgen import InputError, Options, emit, table
-from certgen.all_elections.case_trees.expand import expand
-from certgen.all_elections.case_trees.path import Problem
-from certgen.common.cell import Cell
+from certgen.cells.case_trees.expand import expand
+from certgen.cells.case_trees.path import Problem
+from certgen.definitions.cell import Cell
 from certgen.runs import tasks
 from certgen.runs.reporter import Reporter, TerminalReporter
 from tests.support import new_run, require

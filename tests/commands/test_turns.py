@@ -10,11 +10,11 @@ from itertools import count, islice
 import pytest
 
 from certgen import Undecided, emit
-from certgen.all_elections.values.value import value_claim
-from certgen.common.cell import Cell
+from certgen.api.proving import prove
+from certgen.cells.values.value import value_claim
+from certgen.definitions.cell import Cell
 from certgen.document import document
 from certgen.errors import OutOfTime
-from certgen.runs.proving import prove
 from certgen.runs.turns import in_order, take_turns
 from tests.support import new_run
 
@@ -130,7 +130,7 @@ def test_a_ctrl_c_that_python_drops_still_stops_the_command(run, ctrl_c, monkeyp
 
     hook = sys.unraisablehook
     with monkeypatch.context() as patch:
-        patch.setattr("certgen.all_elections.values.value.value_claim", search)
+        patch.setattr("certgen.cells.values.value.value_claim", search)
         assert run("emit --m 6 --k 3") == (130, "", "certgen: interrupted\n")
         with pytest.raises(KeyboardInterrupt):
             emit(6, 3)

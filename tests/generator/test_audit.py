@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from certgen import InputError, Options, as_election, audit, read_election
-from certgen.common.cell import Bound
-from certgen.common.pricing.electorate import Electorate
-from certgen.common.pricing.market import Market, Prices
-from certgen.common.pricing.settle import Column, Question
+from certgen.definitions.cell import Bound
+from certgen.prices.electorate import Electorate
+from certgen.prices.market import Market, Prices
+from certgen.prices.settle import Column, Question
 from tests.support import EXAMPLES, both_solvers, new_run, ticking
 from tests.verification import naive, truth
 

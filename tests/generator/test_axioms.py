@@ -11,14 +11,15 @@ from hypothesis import strategies as st
 
 from certgen import InputError, Options, as_election, audit, elect
 from certgen.api.committees import AXIOMS, DEFAULT_AXIOMS
-from certgen.common import objections
-from certgen.common.implications import Property
-from certgen.common.pricing.settle import Question
+from certgen.axioms import pareto
+from certgen.axioms.audit import axiom_claim
+from certgen.axioms.priceability import payments, stable_payments
+from certgen.axioms.searches import evidence
+from certgen.definitions import objections
+from certgen.definitions.implications import Property
 from certgen.document import document, serialise
-from certgen.one_election import pareto, payments, stable_payments
-from certgen.one_election.audit import axiom_claim
-from certgen.one_election.claims import electorate_of
-from certgen.one_election.evidence import evidence
+from certgen.electing.claims import electorate_of
+from certgen.prices.settle import Question
 from tests.generator.test_audit import audits, verdicts
 from tests.support import EXAMPLES, both_quotas, both_solvers, new_run
 from tests.verification import naive, truth

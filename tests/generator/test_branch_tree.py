@@ -9,12 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from certgen import as_election, audit
-from certgen.common.cell import Cell
-from certgen.common.pricing import choices, market
-from certgen.common.pricing.deviations import Deviations, Knapsack
-from certgen.common.pricing.electorate import Electorate
-from certgen.one_election import core, leaf_prices
-from certgen.one_election.climbing import Climber
+from certgen.axioms.core import branch_tree as core
+from certgen.axioms.core import leaf_prices
+from certgen.axioms.core.local_search import Climber
+from certgen.definitions.cell import Cell
+from certgen.prices import choices, market
+from certgen.prices.deviations import Deviations, Knapsack
+from certgen.prices.electorate import Electorate
 from tests.generator.test_audit import audits
 from tests.support import new_run
 from tests.verification import naive, truth

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from certgen import InputError, Options, Undecided, as_election, audit, elect
 from certgen.cli import main
-from certgen.one_election.budgets import elect as search
-from certgen.one_election.budgets.equal_shares import EqualShares
-from certgen.one_election.budgets.instance import Instance
+from certgen.counting.equal_shares import EqualShares
+from certgen.electing import budget as search
+from certgen.prices.instance import Instance
 from tests.generator.test_audit import audits
 from tests.support import EXAMPLES, both_solvers, new_run, require, ticking
 from tests.verification import naive, truth

@@ -3,10 +3,10 @@ import random
 import pytest
 
 from certgen import Options, Undecided, as_election, audit, emit, minimal
-from certgen.all_elections.relations.cones import cone_tree, every_ray
-from certgen.all_elections.relations.counterexample import counterexample
-from certgen.all_elections.relations.facts import Premises
-from certgen.all_elections.relations.voters import exact_voters
+from certgen.cells.relations.cones import cone_tree, every_ray
+from certgen.cells.relations.counterexample import counterexample
+from certgen.cells.relations.facts import Premises
+from certgen.cells.relations.voters import exact_voters
 from certgen.document import document
 from tests.support import (
     both_quotas,

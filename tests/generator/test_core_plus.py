@@ -10,10 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from certgen import InputError, Options, Undecided, as_election, audit, elect
-from certgen.common.cell import Cell
-from certgen.one_election import elect as search
-from certgen.one_election.claims import electorate_of
-from certgen.one_election.entropy import (
+from certgen.definitions.cell import Cell
+from certgen.electing import committee as search
+from certgen.electing.claims import electorate_of
+from certgen.electing.entropy import (
     Spending,
     best_parts,
     entropy,

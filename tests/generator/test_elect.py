@@ -8,11 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from certgen import Undecided, as_election, audit, elect, read_election
-from certgen.common.cell import Bound, Cell, mask
-from certgen.one_election import pav
-from certgen.one_election.claims import electorate_of
-from certgen.one_election.core import bound_excess
-from certgen.one_election.elect import nearest_first
+from certgen.axioms.core.branch_tree import bound_excess
+from certgen.definitions.cell import Bound, Cell, mask
+from certgen.electing import pav
+from certgen.electing.claims import electorate_of
+from certgen.electing.committee import nearest_first
 from tests.generator.test_audit import audits
 from tests.support import EXAMPLES, new_run
 from tests.verification import truth

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from certgen.common.cell import Bound
-from certgen.common.exact.basis import optimum
-from certgen.common.exact.game import MatrixGame, Play
-from certgen.common.exact.rounding import nearest, on_grid
+from certgen.definitions.cell import Bound
+from certgen.exact.basis import optimum
+from certgen.exact.game import MatrixGame, Play
+from certgen.exact.rounding import nearest, on_grid
 from tests.support import both_solvers, new_run
 
 

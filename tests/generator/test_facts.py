@@ -3,10 +3,10 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from certgen.all_elections.relations.ballots import refine, singletons, types
-from certgen.all_elections.relations.contradiction import Supposition
-from certgen.all_elections.relations.facts import Fact, Premises, first, orbit, orbit_sum
-from certgen.all_elections.relations.question import PREMISES
+from certgen.cells.relations.ballots import refine, singletons, types
+from certgen.cells.relations.contradiction import Supposition
+from certgen.cells.relations.facts import Fact, Premises, first, orbit, orbit_sum
+from certgen.definitions.premises import PREMISES
 from tests.support import both_solvers, new_run
 
 

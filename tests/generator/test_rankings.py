@@ -8,13 +8,13 @@ from itertools import combinations, combinations_with_replacement, permutations
 import pytest
 
 from certgen import InputError, Options, Undecided, ranking
-from certgen.all_elections.rankings import root, search
-from certgen.all_elections.rankings.nodes import node_at
-from certgen.all_elections.rankings.prefixes import Prefixes, prefixes_of
-from certgen.all_elections.rankings.question import Question
+from certgen.cells.rankings import root, search
+from certgen.cells.rankings.nodes import node_at
+from certgen.cells.rankings.prefixes import Prefixes, prefixes_of
+from certgen.cells.rankings.question import Question
 from certgen.cli import main
-from certgen.common.cell import unspell
-from certgen.common.objections import AXIOMS
+from certgen.definitions.cell import unspell
+from certgen.definitions.objections import AXIOMS
 from certgen.runs.reporter import Reporter
 from tests.support import ROOT, both_quotas, both_solvers, certgen, ticking
 from tests.verification import naive, truth

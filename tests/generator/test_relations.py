@@ -7,9 +7,9 @@ from itertools import combinations, combinations_with_replacement
 import pytest
 
 from certgen import InputError, Options, Undecided, compare, relation_map
-from certgen.all_elections.relations.question import CONCLUSIONS, PREMISES, RULES
 from certgen.cli import main
-from certgen.common.objections import AXIOMS
+from certgen.definitions.objections import AXIOMS
+from certgen.definitions.premises import CONCLUSIONS, PREMISES, RULES
 from tests.support import ROOT, both_quotas, both_solvers, require, ticking
 from tests.verification import naive, truth
 

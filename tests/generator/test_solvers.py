@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from certgen import InputError, Options, Undecided, emit
-from certgen.common.solvers import Model, Rows, Variables
 from certgen.errors import OutOfTime
 from certgen.runs import interrupts
+from certgen.solvers import Model, Rows, Variables
 from tests.support import both_solvers, certgen, needs_gurobi, needs_small_licence, new_run, ticking
 
 OPTIMIZE = ("optimize", "optimizeAsync")
@@ -88,7 +88,7 @@ def test_a_missing_or_expired_licence(tmp_path, licence):
 
 def test_without_gurobipy(monkeypatch):
     monkeypatch.setitem(sys.modules, "gurobipy", None)
-    monkeypatch.delitem(sys.modules, "certgen.common.solvers.gurobi", raising=False)
+    monkeypatch.delitem(sys.modules, "certgen.solvers.gurobi", raising=False)
     run = new_run()
     assert textbook(run).solve().objective == pytest.approx(-36)
     assert run.reporter.notices == ["gurobipy is not installed; using HiGHS instead"]
@@ -120,8 +120,8 @@ def test_ctrl_c_stops_a_long_solve(solver, ctrl_c, monkeypatch):
 
     with pytest.raises(KeyboardInterrupt), new_run(solver, time_limit=math.inf) as run:
         model = market_split(run)
-        monkeypatch.setattr("certgen.common.solvers.thread.check_ctrl_c", press)
-        monkeypatch.setattr("certgen.common.solvers.highs.check_ctrl_c", press)
+        monkeypatch.setattr("certgen.solvers.thread.check_ctrl_c", press)
+        monkeypatch.setattr("certgen.solvers.highs.check_ctrl_c", press)
         model.solve()
 
 

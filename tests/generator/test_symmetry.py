@@ -7,9 +7,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from certgen.all_elections.case_trees.leaf import LeafGame
-from certgen.all_elections.case_trees.path import Split, Step, blocks, cases
-from certgen.common.cell import Cell, mask, members
+from certgen.cells.case_trees.leaf import LeafGame
+from certgen.cells.case_trees.path import Split, Step, blocks, cases
+from certgen.definitions.cell import Cell, mask, members
 
 
 @st.composite

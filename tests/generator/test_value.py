@@ -3,10 +3,10 @@ from fractions import Fraction
 import pytest
 
 from certgen import InputError, Options, Undecided, emit, table
-from certgen.all_elections.case_trees import search
-from certgen.all_elections.case_trees.path import Problem
-from certgen.all_elections.values.milp import solve_milp
-from certgen.common.cell import Bound, Cell
+from certgen.cells.case_trees import search
+from certgen.cells.case_trees.path import Problem
+from certgen.cells.values.milp import solve_milp
+from certgen.definitions.cell import Bound, Cell
 from certgen.runs import trees
 from certgen.runs.reporter import Reporter
 from tests.support import both_quotas, both_solvers, needs_small_licence, new_run
@@ -133,7 +133,7 @@ def test_a_tree_that_outgrows_memory_is_given_up(monkeypatch):
 
 def test_a_wrong_proof_never_leaves_the_generator(monkeypatch):
     monkeypatch.setattr(
-        "certgen.all_elections.case_trees.siblings.Siblings._readable", lambda *_: '[{}, "1"]'
+        "certgen.cells.case_trees.siblings.Siblings._readable", lambda *_: '[{}, "1"]'
     )
     with pytest.raises(Undecided, match="the verifier rejects"):
         emit(6, 3)

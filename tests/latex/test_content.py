@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from certgen.common.cell import unspell
+from certgen.definitions.cell import unspell
 from certgen.errors import InputError
 from certgen.latex import render
 from certgen.latex.maths import candidates, number

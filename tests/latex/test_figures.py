@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from certgen.common.cell import spell
+from certgen.definitions.cell import spell
 from certgen.document import serialise
 from certgen.latex.report.election import Report
 from tests.latex import written

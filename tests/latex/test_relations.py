@@ -8,7 +8,7 @@ from types import SimpleNamespace
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from certgen.common.cell import unspell
+from certgen.definitions.cell import unspell
 from certgen.latex import render
 from certgen.latex.relations.diagram import diagram
 from tests.latex import written

@@ -6,8 +6,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from certgen.common.cell import unspell
-from certgen.common.objections import AXIOMS
+from certgen.definitions.cell import unspell
+from certgen.definitions.objections import AXIOMS
 from certgen.latex import render
 from certgen.latex.maths import decimal, percent
 from certgen.latex.titles import TITLES

@@ -6,8 +6,8 @@ from itertools import product
 from math import lcm
 from typing import NamedTuple
 
-from certgen.all_elections.case_trees.path import Split, Step, Steps, blocks
-from certgen.common.cell import Bound, Cell, Json, mask, members
+from certgen.cells.case_trees.path import Split, Step, Steps, blocks
+from certgen.definitions.cell import Bound, Cell, Json, mask, members
 from certgen.latex.maths import Set, read_set
 from certgen.latex.page import Part
 

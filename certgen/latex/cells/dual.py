@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from certgen.common.cell import Cell, Json
+from certgen.definitions.cell import Cell, Json
 from certgen.latex.cells.values import read_cell
 from certgen.latex.maths import read_set
 from certgen.latex.page import Part

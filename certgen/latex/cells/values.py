@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from certgen.common.cell import Bound, Cell, Json
+from certgen.definitions.cell import Bound, Cell, Json
 from certgen.latex.cells.case_tree import case_tree, is_shallow, measure
 from certgen.latex.page import Part
 from certgen.latex.voters import MOST_BALLOTS, Voters

@@ -1,6 +1,6 @@
 """The proof or refutation of one axiom for one outcome, in a report or in a counterexample."""
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.latex.evidence import branch_tree, flows, objections, pareto, payments, prices
 from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part

@@ -5,13 +5,13 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from certgen.common.cell import Bound, Json
-from certgen.common.leaves import Gift, LeafReader
+from certgen.definitions.cell import Bound, Json
 from certgen.latex.evidence.cases import MOST_LEAVES, Case, cases, last_case, leaves
 from certgen.latex.evidence.loads import Loads
 from certgen.latex.maths import Figure
 from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part
+from certgen.report.leaves import Gift, LeafReader
 
 MOST_CHOICES = 4  # of a mixture, for one ballot
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.latex.maths import Set
 
 MOST_LEAVES = 12

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.latex.evidence.loads import Loads
 from certgen.latex.maths import Figure
 from certgen.latex.outcome import Outcome

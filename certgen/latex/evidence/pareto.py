@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.latex.evidence.cases import MOST_LEAVES, Case, cases, leaves
 from certgen.latex.maths import read_set
 from certgen.latex.outcome import Outcome

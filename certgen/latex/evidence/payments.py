@@ -4,13 +4,13 @@ from collections import defaultdict
 from fractions import Fraction
 from math import lcm
 
-from certgen.common.cell import Json
-from certgen.common.grievances import least_rate
+from certgen.definitions.cell import Json
 from certgen.latex.evidence.loads import Loads
 from certgen.latex.evidence.prices import MOST_INEQUALITIES, nonzero
 from certgen.latex.maths import read_number
 from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part
+from certgen.report.grievances import least_rate
 
 
 def payments(axiom: str, proof: Json, outcome: Outcome) -> Part:

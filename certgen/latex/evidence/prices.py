@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.latex.evidence.loads import Loads, in_order
 from certgen.latex.maths import read_set
 from certgen.latex.outcome import Outcome

@@ -5,8 +5,8 @@ from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
-from certgen.all_elections.relations.question import Question
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
+from certgen.definitions.premises import Question
 from certgen.latex.maths import Set, read_set
 from certgen.latex.page import Part
 from certgen.latex.relations.facts import Facts, Proofs, facts

@@ -3,9 +3,9 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from certgen.all_elections.relations.question import Question
-from certgen.common.cell import Json, unspell
-from certgen.common.objections import AXIOMS, Objection
+from certgen.definitions.cell import Json, unspell
+from certgen.definitions.objections import AXIOMS, Objection
+from certgen.definitions.premises import Question
 from certgen.latex.maths import Set
 from certgen.latex.page import Part
 

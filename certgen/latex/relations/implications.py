@@ -4,9 +4,9 @@ from collections import defaultdict
 from itertools import islice
 from typing import NamedTuple
 
-from certgen.all_elections.relations.question import Question
-from certgen.common.cell import Json
-from certgen.common.objections import AXIOMS
+from certgen.definitions.cell import Json
+from certgen.definitions.objections import AXIOMS
+from certgen.definitions.premises import Question
 from certgen.latex.cells.values import read_cell
 from certgen.latex.evidence import evidence
 from certgen.latex.outcome import Outcome

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.latex.cells.case_tree import MOST_CASES, measure
 from certgen.latex.maths import read_set
 from certgen.latex.outcome import Outcome

@@ -5,7 +5,7 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.latex.maths import Set
 from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from certgen.common.cell import Json
-from certgen.common.objections import AXIOMS
+from certgen.definitions.cell import Json
+from certgen.definitions.objections import AXIOMS
 from certgen.latex.outcome import Group, Outcome
 from certgen.latex.page import Part
 from certgen.latex.relations.diagram import diagram

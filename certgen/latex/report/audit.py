@@ -3,8 +3,8 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from certgen.common.cell import Bound, Cell, Json
-from certgen.common.implications import Property
+from certgen.definitions.cell import Bound, Cell, Json
+from certgen.definitions.implications import Property
 from certgen.latex.evidence import evidence
 from certgen.latex.evidence.branch_tree import branch_tree
 from certgen.latex.maths import read_set

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from certgen.common.implications import Property
+from certgen.definitions.implications import Property
 from certgen.latex.evidence.loads import Loads
 from certgen.latex.maths import decimal
 from certgen.latex.page import Part

@@ -3,9 +3,9 @@
 from functools import cache
 from typing import NamedTuple
 
-from certgen.common.cell import Json
-from certgen.common.implications import Property, steps
-from certgen.common.objections import AXIOMS
+from certgen.definitions.cell import Json
+from certgen.definitions.implications import Property, steps
+from certgen.definitions.objections import AXIOMS
 
 Chain = tuple[Property, ...]  # each implies the next
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.latex.maths import Set
 from certgen.latex.outcome import Money, Outcome
 from certgen.latex.page import Part

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from certgen.common.cell import Json
+from certgen.definitions.cell import Json
 from certgen.latex.maths import Set, candidate
 from certgen.latex.table import width
 from certgen.latex.text import text

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from certgen.common.implications import Property
+from certgen.definitions.implications import Property
 from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part
 from certgen.latex.report.corollaries import Chain

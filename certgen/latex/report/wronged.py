@@ -4,8 +4,13 @@ from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
-from certgen.common.cell import Json
-from certgen.common.grievances import (
+from certgen.definitions.cell import Json
+from certgen.definitions.objections import AXIOMS
+from certgen.latex.outcome import Group, Outcome
+from certgen.latex.page import Part
+from certgen.latex.report.names import Names
+from certgen.latex.report.result import Result
+from certgen.report.grievances import (
     Domination,
     Grievance,
     Leftover,
@@ -13,11 +18,6 @@ from certgen.common.grievances import (
     Unapproved,
     grievance,
 )
-from certgen.common.objections import AXIOMS
-from certgen.latex.outcome import Group, Outcome
-from certgen.latex.page import Part
-from certgen.latex.report.names import Names
-from certgen.latex.report.result import Result
 
 MOST_KINDS = 6  # of supporters, in the table of a blocking group
 MOST_NAMED = 24  # candidates, unless they are what a blocking group asks for

@@ -1,0 +1,1 @@
+"""Does it satisfy JR, PJR, EJR, FJR, PJR+ or EJR+?"""

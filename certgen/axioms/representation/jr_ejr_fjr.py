@@ -1,0 +1,92 @@
+"""Group axioms by trying every objection, and EJR and FJR by a branch tree for each level."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from certgen.axioms.core.branch_tree import bound_deviations
+from certgen.axioms.verdict import Verdict
+from certgen.definitions.cell import Bound, Cell
+from certgen.definitions.objections import AXIOMS, Axiom, Objection
+from certgen.exact.rounding import integers
+from certgen.prices.deviations import Deviations
+from certgen.prices.electorate import Electorate
+from certgen.runs.run import Run
+from certgen.solvers import Array
+
+
+def refuted(axiom: str, objection: Objection) -> Verdict:
+    return Verdict(False, {"objection": AXIOMS[axiom].spell(objection)})
+
+
+def blocks(
+    axiom: Axiom,
+    objection: Objection,
+    electorate: Electorate,
+    committee: Collection[int],
+    cell: Cell,
+) -> bool:
+    supporters = axiom.supporters(objection, electorate.counts, electorate.counts(committee))
+    excess = electorate.share(supporters) - Fraction(axiom.seats(objection), cell.q)
+    return not cell.stable.admits(excess)
+
+
+def one_by_one(
+    axiom: Axiom, electorate: Electorate, committee: Collection[int], cell: Cell, run: Run
+) -> Verdict:
+    """For a group axiom with no search of its own. The verifier then tries every objection too."""
+    apart = [(c,) for c in range(1, electorate.m + 1)]
+    for objection in axiom.objections(committee, apart):
+        run.check_clock()
+        if blocks(axiom, objection, electorate, committee, cell):
+            return refuted(axiom.name, objection)
+    return Verdict(True, {})
+
+
+def every_objection(
+    axiom: str, electorate: Electorate, committee: Collection[int], cell: Cell
+) -> Verdict:
+    """For `jr` and `ejr+`. A refutation is the objection with the largest excess."""
+    deviations = Deviations.from_committee(electorate, committee, cell)
+    highest_level = 1 if axiom == "jr" else cell.k
+    return against_one_loser(axiom, replace(deviations, most=highest_level), committee, cell.stable)
+
+
+def against_one_loser(
+    axiom: str, deviations: Deviations, members: Collection[int], stable: Bound
+) -> Verdict:
+    """In seats or in money. The level is the most that a supporter would have with the loser."""
+    electorate, q = deviations.electorate, deviations.q
+    held = electorate.utility(members, deviations.costs)
+    exact = integers(electorate.total * max(q, deviations.most))
+    worst, highest = None, -1
+    for loser in sorted(set(range(1, electorate.m + 1)).difference(members)):
+        voters = electorate.approvers[loser]
+        voters = voters[held[voters] + deviations.costs[loser] <= deviations.most]
+        if len(voters):
+            voters = voters[np.argsort(held[voters])]
+            levels = (held[voters] + deviations.costs[loser]).astype(exact)
+            support: Array = np.cumsum(electorate.weights[voters]).astype(exact)
+            excesses = support * q - levels * electorate.total
+            if excesses[best := excesses.argmax()] > highest:
+                worst, highest = Objection((loser,), level=int(levels[best])), int(excesses[best])
+    if worst is None or stable.admits(Fraction(highest)):
+        return Verdict(True, {})
+    return refuted(axiom, worst)
+
+
+def by_levels(
+    axiom: str, electorate: Electorate, committee: Collection[int], cell: Cell, run: Run
+) -> Verdict:
+    """For `ejr` and `fjr`."""
+    deviations, trees = Deviations.from_committee(electorate, committee, cell), []
+    for level in range(1, min(cell.k, int(np.diff(electorate.starts).max())) + 1):
+        run.check_clock()
+        most = level if axiom == "ejr" else cell.k
+        answer = bound_deviations(deviations.at_level(level, most), cell.stable, run)
+        if not isinstance(answer, dict):
+            return refuted(axiom, Objection(answer, level=level))
+        trees.append(answer)
+    return Verdict(True, {"levels": trees})

@@ -1,0 +1,153 @@
+"""PJR+ by a maximum flow for each loser, and PJR by branching until such flows suffice."""
+
+from collections.abc import Collection
+from fractions import Fraction
+from math import lcm
+from typing import NamedTuple
+
+import numpy as np
+
+from certgen.axioms.branching import check_size, subtree
+from certgen.axioms.representation.jr_ejr_fjr import blocks, refuted
+from certgen.axioms.verdict import Verdict
+from certgen.definitions.cell import Cell, Json
+from certgen.definitions.objections import AXIOMS, Objection
+from certgen.errors import Undecided
+from certgen.exact.rounding import GRIDS
+from certgen.prices.electorate import Electorate
+from certgen.prices.flows import Flow
+from certgen.runs.run import Run
+from certgen.solvers import Array
+
+
+def pjr_plus(electorate: Electorate, committee: Collection[int], cell: Cell, run: Run) -> Verdict:
+    search, flows = _Search(electorate, committee, cell, run), {}
+    for loser in sorted(set(electorate.candidate.tolist()).difference(committee)):
+        run.check_clock()
+        outcome = search.leaf(_Case(wanted=frozenset([loser])))
+        if isinstance(outcome, frozenset):
+            return refuted("pjr+", Objection((loser,), within=tuple(sorted(outcome))))
+        if outcome:
+            flows[str(loser)] = outcome["flow"]
+    return Verdict(True, {"flows": flows})
+
+
+def pjr(electorate: Electorate, committee: Collection[int], cell: Cell, run: Run) -> Verdict:
+    try:
+        return Verdict(True, _Search(electorate, committee, cell, run).node(_Case()))
+    except _Blocked as blocked:
+        return refuted("pjr", blocked.objection)
+    except RecursionError:
+        raise Undecided("the flow tree is too deep") from None
+
+
+class _Blocked(Exception):
+    def __init__(self, objection: Objection) -> None:
+        self.objection = objection
+
+
+class _Case(NamedTuple):
+    """The objections (T, X) of one node: I, O, J and P in the format."""
+
+    wanted: frozenset[int] = frozenset()
+    unwanted: frozenset[int] = frozenset()
+    within: frozenset[int] = frozenset()
+    without: frozenset[int] = frozenset()
+
+
+class _Search:
+    def __init__(
+        self, electorate: Electorate, committee: Collection[int], cell: Cell, run: Run
+    ) -> None:
+        self.electorate, self.committee = electorate, frozenset(committee)
+        self.cell, self.run = cell, run
+        self.leaves = 0
+
+    def node(self, case: _Case) -> Json:
+        branches: list[Json] = []
+        while isinstance(outcome := self.leaf(case), frozenset):
+            self._try_objections(case, outcome)
+            kind, c = self._choice(case)
+            if kind == "candidate":
+                inside = case._replace(wanted=case.wanted | {c})
+                case = case._replace(unwanted=case.unwanted | {c})
+            else:
+                inside = case._replace(within=case.within | {c})
+                case = case._replace(without=case.without | {c})
+            branches.append({kind: c, "proof": self.node(inside)})
+        self.leaves += 1
+        check_size("flow tree", self.leaves, self.electorate)
+        return subtree(branches, outcome)
+
+    def leaf(self, case: _Case) -> Json | frozenset[int]:
+        """Or the members of a minimum cut: those who have no others outweigh them by most."""
+        electorate, counting = self.electorate, self._counting(case)
+        flow = Flow.nothing(electorate, self.committee, counting)
+        parts = (electorate.counts(self.committee) + 1)[flow.payer]
+        unit = lcm(*np.unique(parts).tolist())
+        if self._closes(case, counting, flow.paying(unit // parts.astype(object), unit)):
+            return {}
+        prices = dict.fromkeys(self.committee - case.within, electorate.total)
+        flow, short = flow.finer(self.cell.q).topped_up(prices, self.run)
+        if not self._closes(case, counting, flow):
+            return self.committee - short
+        # Exact parts have the ballots' weights as denominators, so round them down if that does.
+        exact = lcm(
+            *(Fraction(n, w).denominator for n, w in zip(flow.money, flow.weights(), strict=True))
+        )
+        for unit in (*GRIDS, exact * flow.unit):
+            rounded = flow.paying(flow.money * unit // (flow.weights() * flow.unit), unit)
+            if self._closes(case, counting, rounded):
+                break
+        return {"flow": rounded.shares_table(self.committee)}
+
+    def _counting(self, case: _Case) -> Array:
+        """The ballots that could be supporters."""
+        counts = self.electorate.counts
+        fewest = np.maximum(
+            len(case.wanted), counts(self.committee - case.within) + len(case.within) + 1
+        )
+        most = np.minimum(self.cell.k, np.diff(self.electorate.starts) - counts(case.unwanted))
+        counting: Array = (counts(case.wanted) == len(case.wanted)) & (fewest <= most)
+        counting &= counts(case.without) == 0
+        return counting
+
+    def _closes(self, case: _Case, counting: Array, flow: Flow) -> bool:
+        electorate, k = self.electorate, self.cell.k
+        loads = flow.received()[list(self.committee - case.within - case.without)]
+        rest = int(electorate.weights[counting].sum()) * flow.unit - loads.sum()
+        supports = np.cumsum(np.array([rest, *sorted(loads, reverse=True)], dtype=object))
+        fewest = len(case.within) + 1
+        most = min(k, electorate.m - len(case.unwanted), k - len(case.without) + 1)
+        excesses = (
+            supports[seats - fewest] * self.cell.q - seats * electorate.total * flow.unit
+            for seats in range(max(len(case.wanted), fewest), most + 1)
+        )
+        return self.cell.stable.admits(Fraction(max(excesses, default=-1)))
+
+    def _try_objections(self, case: _Case, cut: frozenset[int]) -> None:
+        """Those of the ballots whose members are all in the cut, or all in J."""
+        electorate, counting = self.electorate, self._counting(case)
+        for within in (cut, case.within):
+            group = counting & (electorate.counts(self.committee - within) == 0)
+            common = np.flatnonzero(electorate.per_candidate(1.0 * group) == group.sum()).tolist()
+            within = within.intersection(electorate.candidate[group[electorate.owner]].tolist())
+            if group.any() and len(within) < min(len(common), self.cell.k):
+                losers_first = sorted(common, key=self.committee.__contains__)
+                wanted = tuple(sorted(losers_first[: len(within) + 1]))
+                objection = Objection(wanted, within=tuple(sorted(within)))
+                if blocks(AXIOMS["pjr"], objection, electorate, self.committee, self.cell):
+                    raise _Blocked(objection)
+
+    def _choice(self, case: _Case) -> tuple[str, int]:
+        """The most approved one that is open: a loser first, as every T has one, and X last."""
+        electorate, counting = self.electorate, self._counting(case)
+        support = electorate.per_candidate(electorate.shares * counting)
+        approved = set(electorate.candidate[counting[electorate.owner]].tolist())
+        candidates = approved - case.wanted - case.unwanted
+        if case.wanted <= self.committee:
+            candidates -= self.committee
+        kind, options = "candidate", candidates
+        if not options:
+            kind, options = "member", (approved & self.committee) - case.within
+        return kind, max(sorted(options), key=support.__getitem__)

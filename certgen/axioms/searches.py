@@ -1,0 +1,61 @@
+"""The search behind each axiom."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from certgen.axioms.core.branch_tree import bound_excess
+from certgen.axioms.core.core_plus import core_plus
+from certgen.axioms.pareto import pareto
+from certgen.axioms.priceability.payments import payments
+from certgen.axioms.priceability.stable_payments import stable_payments
+from certgen.axioms.priceability.weak_and_lindahl import priceability
+from certgen.axioms.representation.jr_ejr_fjr import by_levels, every_objection, one_by_one
+from certgen.axioms.representation.pjr import pjr, pjr_plus
+from certgen.axioms.verdict import Verdict
+from certgen.definitions.cell import Bound, Cell
+from certgen.definitions.implications import Property
+from certgen.definitions.objections import AXIOMS
+from certgen.prices.electorate import Electorate
+from certgen.prices.market import Market, Prices
+from certgen.prices.settle import settle
+from certgen.runs.run import Run
+
+
+def evidence(
+    electorate: Electorate, committee: Sequence[int], axiom: str, quota: str, run: Run
+) -> Verdict:
+    """The axiom's own proof or refutation. The quota is ignored where none applies."""
+    axiom, quota = Property.of(axiom, quota)
+    cell = Cell(electorate.m, len(committee), quota)
+    match axiom:
+        case "jr" | "ejr+":
+            return every_objection(axiom, electorate, committee, cell)
+        case "ejr" | "fjr":
+            return by_levels(axiom, electorate, committee, cell, run)
+        case "pjr":
+            return pjr(electorate, committee, cell, run)
+        case "pjr+":
+            return pjr_plus(electorate, committee, cell, run)
+        case "core":
+            return _core(electorate, committee, cell, run)
+        case "core+":
+            return core_plus(electorate, committee, cell, run)
+        case "weak" | "lindahl":
+            return priceability(electorate, committee, axiom, run)
+        case "priceable":
+            return payments(electorate, committee, run)
+        case "stable-priceable":
+            return stable_payments(electorate, committee, run)
+        case "pareto":
+            return pareto(electorate, committee, run)
+    return one_by_one(AXIOMS[axiom], electorate, committee, cell, run)
+
+
+def _core(electorate: Electorate, committee: Sequence[int], cell: Cell, run: Run) -> Verdict:
+    """Lindahl prices for the quota close the tree at its root, and their LP copes with any k."""
+    market = Market(electorate, committee, "lindahl")
+    prices = settle(market, Bound(Fraction(1, cell.q), cell.stable.strict), run)
+    if isinstance(prices, Prices):
+        table = market.table(prices)
+        return Verdict(True, {"prices": table} if table else {})
+    return Verdict.of_core(bound_excess(electorate, committee, cell, cell.stable, run))

@@ -1,0 +1,224 @@
+"""Linear facts on a distribution x: what axioms and rules say about a committee."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import accumulate, chain, combinations, islice, product
+from math import factorial, lcm, prod
+from typing import NamedTuple
+
+import numpy as np
+
+from certgen.cells.relations.ballots import Ballots, Parts, Types, refine, singletons, types
+from certgen.definitions.cell import Cell, spell
+from certgen.definitions.objections import AXIOMS, Candidates, Objection, selections
+from certgen.exact.rounding import Vector, integers
+from certgen.solvers import Array
+
+Renaming = Mapping[int, int]
+
+
+class Fact(NamedTuple):
+    """A function f on ballots with f·x <= 0, or f·x < 0 if it is strict."""
+
+    values: Array  # by ballot, whole numbers over `unit`
+    unit: int
+    strict: bool
+
+    def denied(self) -> "Fact":
+        return Fact(-self.values, self.unit, not self.strict)
+
+    def is_absurd(self) -> bool:
+        """Whether no distribution satisfies it."""
+        least = self.values.min()
+        return bool(least >= 0 if self.strict else least > 0)
+
+    def holds(self, voters: Sequence[int]) -> bool:
+        """For a number of voters on each ballot."""
+        total = self.values.astype(object) @ np.array(voters, dtype=object)
+        return bool(total < 0 if self.strict else total <= 0)
+
+
+def weighted_sum(facts: Sequence[Fact], weights: Sequence[Fraction | int]) -> Fact:
+    """For weights >= 0, not all 0. The facts are a contradiction if it is absurd."""
+    used = [(fact, Fraction(y, fact.unit)) for fact, y in zip(facts, weights, strict=True) if y]
+    factors, unit = Vector.of([factor for _, factor in used])
+    matrix = np.array([fact.values for fact, _ in used])
+    kind = integers(max(int(np.abs(matrix).max()), 1) * sum(factors))
+    values: Array = np.array(factors, kind) @ matrix.astype(kind)
+    return Fact(values, unit, any(fact.strict for fact, _ in used))
+
+
+class Unblocked(NamedTuple):
+    """An objection does not block a committee."""
+
+    axiom: str
+    objection: Objection
+    committee: Candidates
+    quota: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.axiom}:{AXIOMS[self.axiom].spell(self.objection)}"
+
+    @property
+    def sets(self) -> tuple[Candidates, ...]:
+        return self.committee, self.objection.wanted, self.objection.within
+
+    def renamed(self, renaming: Renaming) -> "Unblocked":
+        committee, wanted, within = (_rename(candidates, renaming) for candidates in self.sets)
+        objection = self.objection._replace(wanted=wanted, within=within)
+        return self._replace(objection=objection, committee=committee)
+
+    def on(self, ballots: Ballots) -> Fact:
+        axiom, cell = AXIOMS[self.axiom], Cell(None, len(self.committee), self.quota)
+        support = axiom.supporters(self.objection, ballots.counts, ballots.counts(self.committee))
+        return Fact(support * cell.q - axiom.seats(self.objection), cell.q, cell.stable.strict)
+
+
+class NoBetter(NamedTuple):
+    """A rule could have had this set of j candidates, so it scores no more than {1..j}."""
+
+    rule: str
+    rival: Candidates
+
+    @property
+    def name(self) -> str:
+        return f"{self.rule}:{spell(self.rival)}"
+
+    @property
+    def sets(self) -> tuple[Candidates, ...]:
+        return self.rival, first(len(self.rival))
+
+    @property
+    def is_swap(self) -> bool:
+        return sum(c > len(self.rival) for c in self.rival) == 1
+
+    def renamed(self, renaming: Renaming) -> "NoBetter":
+        return self._replace(rival=_rename(self.rival, renaming))
+
+    def on(self, ballots: Ballots) -> Fact:
+        harmonic, unit = _harmonic(len(self.rival))
+        rival, chosen = (harmonic[ballots.counts(candidates)] for candidates in self.sets)
+        return Fact(rival - chosen, unit, strict=False)
+
+
+Given = Unblocked | NoBetter  # a fact with a name, which can be worked out on any ballots
+
+
+def first(count: int) -> Candidates:
+    return tuple(range(1, count + 1))
+
+
+def _rename(candidates: Candidates, renaming: Renaming) -> Candidates:
+    return tuple(sorted(renaming.get(c, c) for c in candidates))
+
+
+@cache
+def _harmonic(most: int) -> tuple[Array, int]:
+    """H(0) to H(most) as whole numbers, and their denominator."""
+    unit = lcm(*first(most))
+    sums = list(accumulate((unit // n for n in first(most)), initial=0))
+    return np.array(sums, integers(sums[-1])), unit
+
+
+def _pav_rivals(k: int, parts: Parts) -> Iterator[Candidates]:
+    inside = [part for part in parts if part[0] <= k]
+    outside = [part for part in parts if part[0] > k]
+    for swapped in range(1, k + 1):
+        for added in selections(outside, swapped):
+            yield from (kept + added for kept in selections(inside, k - swapped))
+
+
+def _seqpav_rivals(k: int, parts: Parts) -> Iterator[Candidates]:
+    for step in first(k):
+        yield from ((*first(step - 1), part[0]) for part in parts if part[0] > step)
+
+
+def _revseqpav_rivals(k: int, parts: Parts) -> Iterator[Candidates]:
+    for removed in range(k + 1, sum(map(len, parts)) + 1):
+        for other in (part[-1] for part in parts if part[-1] < removed):
+            yield tuple(c for c in first(removed) if c != other)
+
+
+_RIVALS: dict[str, Callable[[int, Parts], Iterator[Candidates]]] = {
+    "pav": _pav_rivals,
+    "seqpav": _seqpav_rivals,
+    "revseqpav": _revseqpav_rivals,
+}
+
+
+class Premises(NamedTuple):
+    """What is known of W = {1..k}. `seqpav` adds 1 first, and `revseqpav` removes m first."""
+
+    names: tuple[str, ...]
+    k: int
+    quota: str
+
+    @property
+    def committee(self) -> Candidates:
+        return first(self.k)
+
+    def cell(self, m: int | None) -> Cell:
+        return Cell(m, self.k, self.quota)
+
+    def blocks(self, m: int) -> Parts:
+        """Of candidates that the premises do not tell apart."""
+        losers = tuple(range(self.k + 1, m + 1))
+        inside = singletons(self.committee) if "seqpav" in self.names else (self.committee,)
+        return inside + (singletons(losers) if "revseqpav" in self.names else (losers,))
+
+    def facts(self, parts: Parts) -> Iterator[Given]:
+        """One of each orbit, for parts that refine the blocks; all, if each part is a singleton."""
+        return chain(self.of_rules(parts), self.of_axioms(parts))
+
+    def of_rules(self, parts: Parts) -> Iterator[NoBetter]:
+        for name in self.names:
+            if name in _RIVALS:
+                yield from (NoBetter(name, rival) for rival in _RIVALS[name](self.k, parts))
+
+    def of_axioms(self, parts: Parts) -> Iterator[Unblocked]:
+        for name in self.names:
+            if name in AXIOMS:
+                for objection in AXIOMS[name].objections(self.committee, parts):
+                    yield Unblocked(name, objection, self.committee, self.quota)
+
+
+def orbit(given: Given, parts: Parts, most: int | None = None) -> Iterator[Given]:
+    """The facts that it turns into as candidates change places within parts, each once."""
+    parts = tuple(part for part in parts if len(part) > 1)
+    pieces = [refine([part], given.sets) for part in parts]
+    originals = [c for part in pieces for piece in part for c in piece]
+    deals = (islice(each, most) for each in map(_deals, parts, pieces))
+    for images in islice(product(*deals), most):
+        yield given.renamed(dict(zip(originals, chain(*images), strict=True)))
+
+
+def _deals(part: Candidates, pieces: Parts) -> Iterator[Candidates]:
+    """Every way to deal a part out into pieces of the same sizes, laid end to end."""
+    if not pieces:
+        yield ()
+        return
+    for hand in combinations(part, len(pieces[0])):
+        rest = tuple(c for c in part if c not in hand)
+        yield from (hand + others for others in _deals(rest, pieces[1:]))
+
+
+def orbit_sum(given: Given, coarse: Types) -> Fact:
+    """The sum of its orbit's facts, which depends only on a ballot's type.
+
+    It is the size of the orbit times the fact's average over the type, so no orbit is listed.
+    """
+    fine = types(refine(coarse.parts, given.sets))
+    fact = given.on(fine)
+    if fine.parts == coarse.parts:
+        return fact
+    count = _symmetries(coarse.parts) // _symmetries(fine.parts)
+    kind = integers(int(np.abs(fact.values).max()) * int(coarse.sizes.max()) * count)
+    totals: Array = np.zeros(len(coarse.masks), kind)
+    np.add.at(totals, coarse.type_of(fine), fact.values.astype(kind) * fine.sizes.astype(kind))
+    return fact._replace(values=totals * count // coarse.sizes.astype(kind))
+
+
+def _symmetries(parts: Parts) -> int:
+    return prod(factorial(len(part)) for part in parts)

@@ -1,0 +1,75 @@
+"""Deciding an implication in one cell: a proof, or leads to a counterexample."""
+
+from itertools import dropwhile, islice
+
+from certgen.cells.relations.cases import Case, cases_up_to, first_failure
+from certgen.cells.relations.cones import MOST_CANDIDATES, Unpriceable, cone_tree, every_ray
+from certgen.cells.relations.facts import Premises
+from certgen.cells.relations.known import Lead
+from certgen.cells.relations.rays import simple_leads
+from certgen.definitions.cell import Json
+from certgen.definitions.premises import PRICEABILITIES, Question
+from certgen.errors import Undecided
+from certgen.runs.run import Run
+
+Answer = Json | list[Lead]
+
+_RAYS_TO_COMPARE = 4
+_CASES_TO_COMPARE = 12
+_CASES_TO_LOOK_AT = 24  # after the first that fails
+_SMALL_M = 7  # up to here, more candidates are worth it if they save voters
+_MOST_WITH_RAYS = 12  # candidates
+
+
+def decide(premises: Premises, conclusion: str, m: int, run: Run) -> Answer:
+    if conclusion in PRICEABILITIES:
+        return _by_cones(premises, conclusion, m, run)
+    return _by_cases(premises, conclusion, m, run)
+
+
+def leads_only(premises: Premises, conclusion: str, run: Run) -> list[Lead]:
+    """On any number of candidates that is within reach, without trying for a proof."""
+    if conclusion in PRICEABILITIES:
+        return _simple_leads(premises, conclusion, _MOST_WITH_RAYS, run)
+    answer = _by_cases(premises, conclusion, reach(premises, conclusion), run)
+    return answer if isinstance(answer, list) else []
+
+
+def reach(premises: Premises, conclusion: str) -> int:
+    """How many candidates `leads_only` goes up to."""
+    most = max(MOST_CANDIDATES, premises.k + 2)
+    return min(most, _MOST_WITH_RAYS) if conclusion in PRICEABILITIES else most
+
+
+def _by_cases(premises: Premises, conclusion: str, m: int, run: Run) -> Answer:
+    # Kept for the search's next turn, and for cells with more candidates.
+    proofs: dict[Case, Json] = run.paused.setdefault((premises, conclusion), {})
+    label = f"{Question(premises.names, conclusion, premises.quota)} for {premises.cell(m)}"
+    failed = first_failure(cases_up_to(premises, conclusion, m), proofs, label, run)
+    if failed is None:
+        return {"cases": {case.key: proofs[case] for case in cases_up_to(premises, conclusion, m)}}
+    cases = cases_up_to(premises, conclusion, min(m, max(failed.m, _SMALL_M)))
+    later = islice(dropwhile(lambda case: case != failed, cases), _CASES_TO_LOOK_AT)
+    return list(islice(filter(None, (case.lead(run) for case in later)), _CASES_TO_COMPARE))
+
+
+def _by_cones(premises: Premises, axiom: str, m: int, run: Run) -> Answer:
+    if leads := _simple_leads(premises, axiom, m, run):
+        return leads
+    if m > MOST_CANDIDATES:
+        raise Undecided(f"out of reach: the search covers up to {MOST_CANDIDATES} candidates")
+    answer = cone_tree(premises, m, axiom, run)
+    if not isinstance(answer, Unpriceable):
+        return answer
+    return list(filter(None, [every_ray(premises, m, axiom).lead(answer.ray, run)]))
+
+
+def _simple_leads(premises: Premises, axiom: str, m: int, run: Run) -> list[Lead]:
+    """A counterexample on fewer candidates serves too."""
+    barren: set[int] = run.paused.setdefault((premises, axiom), set())
+    for fewer in range(premises.k + 1, min(m, reach(premises, axiom)) + 1):
+        if fewer not in barren:
+            if leads := list(islice(simple_leads(premises, fewer, axiom, run), _RAYS_TO_COMPARE)):
+                return leads
+            barren.add(fewer)
+    return []

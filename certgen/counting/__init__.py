@@ -1,0 +1,1 @@
+"""What does a named rule give? The counts behind `--rule`."""

@@ -1,0 +1,1 @@
+"""What the words mean: cells, quotas, axioms and rules. Nothing here searches."""

@@ -1,1 +1,0 @@
-"""Searches about one election: audits, and finding a committee or an outcome."""
