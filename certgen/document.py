@@ -12,21 +12,38 @@ from certgen.elections import Election
 MOST_LIMIT_FACTOR = 16  # a certificate that needs more is too large to hand to a referee
 _WIDTH = 100
 _KINDS_OF_VERSION_1 = ("value", "nonempty", "dual", "axiom", "least-core", "comparison", "minimal")
+_KINDS_OF_VERSION_3 = ("rule", "factor", "worst-factor")
 AXIOMS_OF_VERSION_1 = ("core", "droop-core", "weak", "lindahl", "priceable")
 
 
 def document(
     claims: Sequence[Json], election: Election | None = None, lemmas: Sequence[Json] = ()
 ) -> Json:
-    """In version 1 where that suffices, so that older verifiers can read it."""
-    priced = election is not None and election.budget is not None
-    version = 2 if lemmas or priced or not all(map(_is_of_version_1, claims)) else 1
+    """In the lowest version that suffices, so that older verifiers can read it."""
+    version = _version([*claims, *lemmas], election, bool(lemmas))
     data: Json = {"format": "certgen-certificate", "version": version, "claims": list(claims)}
     if lemmas:
         data["lemmas"] = list(lemmas)
     if election is not None:
         data["election"] = _election(election)
+        if version == 3 and (funded := election.funded_ids()) is not None:
+            data["election"]["funded"] = funded
     return data
+
+
+def _version(claims: Sequence[Json], election: Election | None, has_lemmas: bool) -> int:
+    budget = election.budget if election else None
+    if (election and election.excluded) or (budget and budget.source_limit is not None):
+        return 3
+    if any(_needs_version_3(claim, election) for claim in claims):
+        return 3
+    return 2 if has_lemmas or budget or not all(map(_is_of_version_1, claims)) else 1
+
+
+def _needs_version_3(claim: Json, election: Election | None) -> bool:
+    if claim["kind"] in _KINDS_OF_VERSION_3 or "theorem" in claim.get("upper", ()):
+        return True
+    return election is not None and len(claim.get("committee", ())) == len(election.ids)
 
 
 def _is_of_version_1(claim: Json) -> bool:
@@ -55,6 +72,14 @@ def _election(election: Election) -> Json:
     if (budget := election.budget) is not None:
         data |= {"costs": list(map(str, budget.costs)), "budget": str(budget.limit)}
         data |= {"currency": budget.currency} if budget.currency else {}
+        data |= {} if budget.source_limit is None else {"source_budget": str(budget.source_limit)}
+    if election.excluded:
+        data["excluded"] = [
+            {"id": e.id, "name": e.name, "votes": e.votes}
+            | ({} if budget is None else {"cost": str(e.cost)})
+            for e in election.excluded
+        ]
+        data |= {"min_votes": election.min_votes} if election.min_votes else {}
     data["ballots"] = {key: ballot.voters for key, ballot in ballots.items()}
     if weights := {key: str(b.weight) for key, b in ballots.items() if b.weight != b.voters}:
         data["weights"] = weights

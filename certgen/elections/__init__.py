@@ -4,8 +4,8 @@ from certgen.elections.abcyaml import write_abc_yaml
 from certgen.elections.candidates import find_candidates
 from certgen.elections.description import describe
 from certgen.elections.files import read_election
-from certgen.elections.model import Ballot, Budget, Election
-from certgen.elections.money import check_outcome, spell_money
+from certgen.elections.model import Ballot, Budget, Election, Excluded
+from certgen.elections.money import check_outcome, recorded_outcome, spell_money
 from certgen.elections.objects import as_election
 from certgen.elections.options import ReadOptions, add_read_options, read_options
 
@@ -13,6 +13,7 @@ __all__ = [
     "Ballot",
     "Budget",
     "Election",
+    "Excluded",
     "ReadOptions",
     "add_read_options",
     "as_election",
@@ -21,6 +22,7 @@ __all__ = [
     "find_candidates",
     "read_election",
     "read_options",
+    "recorded_outcome",
     "spell_money",
     "write_abc_yaml",
 ]

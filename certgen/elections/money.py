@@ -67,6 +67,22 @@ def cap_notes(facts: Mapping[str, str]) -> list[str]:
     return notes
 
 
+def recorded_outcome(election: Election) -> tuple[int, ...]:
+    """The funded projects, to be audited."""
+    if election.budget is None or election.budget.funded is None:
+        raise InputError(
+            "the election does not say which projects were funded (Pabulib's column 'selected'); "
+            "name them with --committee A,B,C, together with --utility cost or count"
+        )
+    if gone := [project.id for project in election.excluded if project.funded]:
+        raise InputError(
+            f"an excluded project cannot be in the outcome, but {show_all(gone)} "
+            f"{'was' if len(gone) == 1 else 'were'} funded; change --exclude or --min-votes, or "
+            "name another outcome with --committee and --utility"
+        )
+    return election.budget.funded
+
+
 def check_outcome(election: Election, outcome: Iterable[int]) -> None:
     """Refuse projects that cost more than the budget, naming the one that first exceeds it."""
     budget = election.budget
