@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from certgen.errors import InputError
-from certgen.runs.interrupts import check_ctrl_c, ctrl_c_deferred
+from certgen.interrupts import check_ctrl_c, ctrl_c_deferred
 
 PathLike = str | os.PathLike[str]
 

@@ -10,7 +10,7 @@ from certgen.cli import cells, elections, export, ranking, relations, render, sh
 from certgen.cli.command import complain
 from certgen.cli.output import OutputError, checked_output
 from certgen.errors import InputError
-from certgen.runs.interrupts import watching_for_ctrl_c
+from certgen.interrupts import watching_for_ctrl_c
 from verifier.cli import prepare_output
 
 COMMANDS = [

@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from certgen.errors import InputError, Undecided
-from certgen.runs.interrupts import ctrl_c_deferred
+from certgen.interrupts import ctrl_c_deferred
 from certgen.runs.run import Run
 from certgen.runs.tasks import Order, Reply, Task, work
 from certgen.runs.workers import QUEUED, Workers

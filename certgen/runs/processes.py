@@ -11,7 +11,7 @@ from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
 from certgen.errors import Undecided
-from certgen.runs.interrupts import ctrl_c_deferred
+from certgen.interrupts import ctrl_c_deferred
 from certgen.runs.run import Run
 from certgen.runs.tasks import Order, Reply, Task, release_idle, work
 from certgen.runs.workers import QUEUED, Workers

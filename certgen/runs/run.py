@@ -6,17 +6,15 @@ from collections.abc import Callable, Hashable
 from contextlib import ExitStack
 from copy import copy
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self, TypeVar, cast
 
 from certgen.definitions.cell import check_choice, check_count
 from certgen.errors import InputError, OutOfTime
+from certgen.interrupts import check_ctrl_c, ctrl_c_deferred, watching_for_ctrl_c
 from certgen.runs.checkpoint import Checkpoint
-from certgen.runs.interrupts import check_ctrl_c, ctrl_c_deferred, watching_for_ctrl_c
 from certgen.runs.reporter import Reporter
 
-if TYPE_CHECKING:
-    from certgen.runs.workers import Workers
-    from certgen.solvers.gurobi import Environment
+R = TypeVar("R")
 
 SOLVERS = ("auto", "gurobi", "highs")
 TIME_LIMIT = 600.0
@@ -42,18 +40,22 @@ class Options:
             raise InputError(f"the time limit must be positive, not {self.time_limit}")
 
 
-@dataclass
 class Resources:
     """What a run takes when it first needs it. All slices of a run have the same object."""
 
-    gurobi: "Environment | None" = None
-    workers: "Workers | None" = None
+    def __init__(self) -> None:
+        self._held: dict[object, Any] = {}
+
+    def get(self, make: Callable[..., R], *arguments: object) -> R:
+        """`make(*arguments)` the first time, and then the same until `release` closes it."""
+        if make not in self._held:
+            self._held[make] = make(*arguments)
+        return cast(R, self._held[make])
 
     def release(self) -> None:
-        held = [each for each in (self.gurobi, self.workers) if each is not None]
-        self.gurobi = self.workers = None
+        held, self._held = self._held, {}
         with ctrl_c_deferred(), ExitStack() as stack:
-            for each in held:
+            for each in held.values():
                 stack.callback(each.close)
 
 
@@ -82,18 +84,6 @@ class Run:
     def __exit__(self, *error: Any) -> None:
         self._exits.pop().__exit__(*error)
 
-    def gurobi(self) -> "Environment":
-        if self.resources.gurobi is None:
-            from certgen.solvers.gurobi import Environment
-
-            self.resources.gurobi = Environment()
-        return self.resources.gurobi
-
-    def workers(self) -> "Workers":
-        if self.resources.workers is None:
-            self.resources.workers = _start_workers(self.options)
-        return self.resources.workers
-
     def remaining(self) -> float:
         check_ctrl_c()
         return max(0.0, self._deadline - self.options.clock())
@@ -113,18 +103,3 @@ class Run:
 
     def share(self, fraction: float) -> "Run":
         return self.slice(fraction * self.remaining())
-
-
-def _start_workers(options: Options) -> "Workers":
-    """Only the kind that is needed is imported, which keeps the start quick."""
-    if options.scheduler is not None:
-        from certgen.runs.cluster import Cluster
-
-        return Cluster(options.scheduler)
-    if options.jobs > 1:
-        from certgen.runs.processes import Processes
-
-        return Processes(options.jobs)
-    from certgen.runs.workers import InProcess
-
-    return InProcess()

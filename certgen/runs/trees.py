@@ -10,6 +10,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from certgen.definitions.cell import Json
 from certgen.errors import OutOfTime, Undecided
+from certgen.runs.pool import workers_of
 from certgen.runs.run import Run
 from certgen.runs.workers import Batch, InProcess, Workers
 
@@ -76,7 +77,7 @@ def grow(tree: Tree[S, C], run: Run) -> Json:
         if run.options.scheduler is None:
             growth.advance(InProcess(), run, _NODES_IN_PROCESS)
         if growth.open:
-            growth.advance(run.workers(), run)
+            growth.advance(workers_of(run), run)
     except OutOfTime as error:
         run.paused[tree] = growth
         raise OutOfTime(f"{error}; {growth.status()}") from None

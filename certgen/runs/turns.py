@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from certgen.errors import OutOfTime, Undecided
+from certgen.runs.pool import workers_of
 from certgen.runs.run import Run
 from certgen.runs.tasks import Task
 from certgen.runs.workers import Batch, InProcess
@@ -34,7 +35,7 @@ def take_turns(
     the others, with what they have left; it may keep its progress in `run.paused`. With
     `parallel` the tasks go to the run's workers, and with a `label` their progress is shown.
     """
-    workers = run.workers() if parallel else InProcess()
+    workers = workers_of(run) if parallel else InProcess()
     waiting = dict.fromkeys(tasks, 0.0)  # with the longest turn that each has had
     turns: dict[K, _Turn] = {}
     outcomes: dict[K, T | Undecided] = {}
@@ -86,7 +87,7 @@ def in_order(
 
     The run's workers go ahead of the caller, until the generator is closed.
     """
-    workers, numbered = run.workers(), enumerate(items)
+    workers, numbered = workers_of(run), enumerate(items)
     ready: dict[int, T | Undecided] = {}
     given, start = 0, time.monotonic()
     try:

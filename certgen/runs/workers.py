@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import Any, Generic, Self, TypeVar
 
 from certgen.errors import InputError, Undecided
-from certgen.runs.interrupts import POLL_SECONDS, ctrl_c_deferred
+from certgen.interrupts import POLL_SECONDS, ctrl_c_deferred
 from certgen.runs.run import Run
 from certgen.runs.tasks import Reply, Task, attempt
 

@@ -1,12 +1,11 @@
 """What a solver adapter offers: minimise a linear cost, with rows added between solves."""
 
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+from certgen.arrays import Array
 
 
 class LicenceError(Exception):

@@ -6,7 +6,7 @@ import highspy
 import numpy as np
 
 from certgen.errors import Undecided
-from certgen.runs.interrupts import POLL_SECONDS, check_ctrl_c, ctrl_c_deferred
+from certgen.interrupts import POLL_SECONDS, check_ctrl_c, ctrl_c_deferred
 from certgen.solvers.base import Rows, Solution, Variables
 
 _STATUS = highspy.HighsModelStatus

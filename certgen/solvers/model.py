@@ -12,10 +12,10 @@ if TYPE_CHECKING:
 
 def gurobi(run: Run, variables: Variables) -> "Gurobi":
     try:
-        from certgen.solvers.gurobi import Gurobi
+        from certgen.solvers.gurobi import Environment, Gurobi
     except ImportError:
         raise LicenceError("gurobipy is not installed") from None
-    return Gurobi(run.gurobi(), variables)
+    return Gurobi(run.resources.get(Environment), variables)
 
 
 class Model:

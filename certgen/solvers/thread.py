@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 
-from certgen.runs.interrupts import POLL_SECONDS, check_ctrl_c, ctrl_c_deferred, on_main_thread
+from certgen.interrupts import POLL_SECONDS, check_ctrl_c, ctrl_c_deferred, on_main_thread
 
 Work = Callable[[], object]
 

@@ -16,6 +16,7 @@ from certgen.cells.case_trees.expand import expand
 from certgen.cells.case_trees.path import Problem
 from certgen.definitions.cell import Cell
 from certgen.runs import tasks
+from certgen.runs.pool import workers_of
 from certgen.runs.reporter import Reporter, TerminalReporter
 from tests.support import new_run, require
 
@@ -71,7 +72,8 @@ def test_the_same_command_resumes(run, tmp_path, finished, send, name, code):
 def test_ctrl_c_does_not_reach_a_worker_that_is_still_starting(ctrl_c):
     cell, before = Cell(3, 1), set(multiprocessing.active_children())
     with new_run(jobs=2) as run:
-        future = run.workers().submit(partial(expand, Problem(cell, cell.stable, "auto"), ()), run)
+        task = partial(expand, Problem(cell, cell.stable, "auto"), ())
+        future = workers_of(run).submit(task, run)
         (worker,) = set(multiprocessing.active_children()) - before
         os.kill(worker.pid, signal.SIGINT)
         assert future.result().outcome.split.best
@@ -82,8 +84,7 @@ def test_a_worker_keeps_its_licence_between_tasks_and_returns_it_when_idle(monke
         close = threading.Event.set
 
     def task(run):
-        run.resources.gurobi = run.resources.gurobi or Licence()
-        return run.resources.gurobi
+        return run.resources.get(Licence)
 
     def licence_of(name):
         return tasks.work(task, tasks.Order.of(new_run(), name)).outcome

@@ -7,9 +7,8 @@ import sys
 import numpy as np
 import pytest
 
-from certgen import InputError, Options, Undecided, emit
+from certgen import InputError, Options, Undecided, emit, interrupts
 from certgen.errors import OutOfTime
-from certgen.runs import interrupts
 from certgen.solvers import Model, Rows, Variables
 from tests.support import both_solvers, certgen, needs_gurobi, needs_small_licence, new_run, ticking
 
