@@ -58,7 +58,7 @@ class _Log:
         self._noted(key)
 
     def _noted(self, key: str) -> str:
-        self.trees.add(key.partition("|[")[0])
+        self.trees.add(_tree_of(key))
         return key
 
     def _line(self, body: bytes) -> bytes:
@@ -75,7 +75,11 @@ class Checkpoint:
         self._logs: list[_Log] = []  # those that we have locked; we append to the first
         self._records: dict[str, _Record] = {}
         self._trees: set[str] = set()  # that this run has asked about
-        self.resumed = False
+        self._found: set[str] = set()  # that records were read of
+
+    @property
+    def resumed(self) -> bool:
+        return bool(self._found)
 
     @property
     def file(self) -> Path | None:
@@ -95,11 +99,15 @@ class Checkpoint:
             raise InputError(
                 f"cannot use {error.filename or self._place}: {error.strerror}"
             ) from None
-        self.resumed = bool(self._records)
+        self._found = set(map(_tree_of, self._records))
         if self.resumed:
             holds = "holds" if len(sources) == 1 else "hold"
             names = " and ".join(map(str, sources))
             reporter.notice(f"resuming from {names}, which {holds} {len(self._records):,} splits")
+
+    def holds(self, tree: str) -> bool:
+        """Whether records of this tree were read."""
+        return tree in self._found
 
     def get(self, tree: str, path: object) -> list[Any] | None:
         self._trees.add(tree)
@@ -124,7 +132,7 @@ class Checkpoint:
     def distrust(self) -> None:
         """Forget what was read, and empty our own logs."""
         self._records.clear()
-        self.resumed = False
+        self._found.clear()
         for log in self._logs:
             log.size, log.trees = 0, set()
             with suppress(OSError):
@@ -240,6 +248,10 @@ def _search_of(header: bytes) -> Json | None:
 
 def _key(tree: str, path: object) -> str:
     return f"{tree}|{_compact(path)}"
+
+
+def _tree_of(key: str) -> str:
+    return key.partition("|[")[0]
 
 
 def _compact(value: object) -> str:
