@@ -53,7 +53,7 @@ def require(*, programs="", modules="", tex=""):
     missing += [name for name in modules.split() if importlib.util.find_spec(name) is None]
     missing += [name for name in tex.split() if not _tex_finds(name)]
     if missing:
-        _lacking(f"not installed: {', '.join(missing)}")
+        lacking(f"not installed: {', '.join(missing)}")
 
 
 def require_what_tex_missed(folder):
@@ -72,7 +72,7 @@ def _tex_finds(name):
     return subprocess.run(["kpsewhich", name], capture_output=True).returncode == 0
 
 
-def _lacking(reason):
+def lacking(reason):
     if os.getenv("CI", "").lower() not in ("", "0", "false"):
         pytest.fail(f"{reason} (CI is set, so nothing optional may be missing)", pytrace=False)
     pytest.skip(reason, allow_module_level=True)
