@@ -7,15 +7,9 @@ computes it, or whether it comes from a checkpoint.
 from collections.abc import Iterator
 
 from certgen.cells.case_trees.named import Nominees, can_name, obstacle
-from certgen.cells.case_trees.path import (
-    Problem,
-    Split,
-    Steps,
-    cases,
-    deviation_union,
-    effort,
-)
+from certgen.cells.case_trees.path import Problem, Steps, cases, deviation_union, effort
 from certgen.cells.case_trees.siblings import Siblings
+from certgen.definitions.blocks import Split
 from certgen.errors import Undecided
 from certgen.runs.run import Run
 from certgen.runs.trees import Expansion, Step

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from certgen.cells.case_trees.path import Steps, blocks
+from certgen.cells.case_trees.path import Steps
+from certgen.definitions.blocks import blocks
 from certgen.definitions.cell import Cell, mask, members
 from certgen.errors import Undecided
 from certgen.exact.game import Game

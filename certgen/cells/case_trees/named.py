@@ -11,15 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from certgen.cells.case_trees.leaf import LeafGame
-from certgen.cells.case_trees.path import (
-    Problem,
-    Split,
-    Steps,
-    cases,
-    deviation_union,
-    pieces,
-    prefixes,
-)
+from certgen.cells.case_trees.path import Problem, Steps, cases, deviation_union, pieces, prefixes
+from certgen.definitions.blocks import Split
 from certgen.definitions.cell import mask, members
 from certgen.errors import Undecided
 from certgen.exact.game import TOLERANCE, Play

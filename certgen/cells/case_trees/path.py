@@ -1,16 +1,16 @@
-"""Paths of a case tree, their blocks, and the cases of a split. Sets are bit masks."""
+"""Paths of a case tree, and the cases of a split. Sets are bit masks."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache, reduce
+from functools import reduce
 from itertools import accumulate, product
 from math import prod
 from operator import or_
-from typing import NamedTuple
 
-from certgen.definitions.cell import Bound, Cell, Json, mask, members, spell
-from certgen.runs.trees import Step as Step
+from certgen.definitions.blocks import Split, blocks
+from certgen.definitions.cell import Bound, Cell, mask, members
+from certgen.runs.trees import Step
 
 
 @dataclass(frozen=True)
@@ -27,44 +27,7 @@ class Problem:
         return self.bound.value
 
 
-class Split(NamedTuple):
-    """Over the deviation from `own`, or over the best committee that contains `own`."""
-
-    own: int
-    inactive: tuple[int, ...] | None = None  # None for a deviation split
-
-    @property
-    def best(self) -> bool:
-        return self.inactive is not None
-
-    def header(self) -> Json:
-        if self.inactive is None:
-            return {"committee": spell(members(self.own))}
-        return {"fixed": spell(members(self.own)), "inactive": list(self.inactive)}
-
-
 Steps = tuple[Step[Split, int], ...]
-
-
-@lru_cache(maxsize=256)
-def blocks(path: Steps) -> dict[str, int]:
-    """By the name that the certificate gives them. Candidates outside the path have none."""
-    if not path:
-        return {}
-    above, (split, case) = blocks(path[:-1]), path[-1]
-    own, rest = split.own, ~(split.own | case)
-    if split.best:
-        parts = {"FW": own, "W": case & ~own, "-": rest}
-    else:
-        parts = {"WT": own & case, "W": own & ~case, "T": case & ~own, "-": rest}
-    named = {f"{name}/": block for name, block in above.items()}
-    named["-/" * (len(path) - 1)] = (own | case) & ~sum(above.values())
-    return {
-        prefix + letters: block & part
-        for prefix, block in named.items()
-        for letters, part in parts.items()
-        if block & part
-    }
 
 
 def pieces(cell: Cell, path: Steps, own: int) -> list[int]:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from certgen.cells.case_trees.expand import expand
-from certgen.cells.case_trees.path import Problem, Split, Steps
+from certgen.cells.case_trees.path import Problem, Steps
+from certgen.definitions.blocks import Split
 from certgen.definitions.cell import Json, members, spell
 from certgen.runs.run import Run
 from certgen.runs.trees import Expansion, Step, Tree, grow

@@ -6,7 +6,7 @@ from itertools import product
 from math import lcm
 from typing import NamedTuple
 
-from certgen.cells.case_trees.path import Split, Step, Steps, blocks
+from certgen.definitions.blocks import Cases, Split, blocks
 from certgen.definitions.cell import Bound, Cell, Json, mask, members
 from certgen.latex.maths import Set, read_set
 from certgen.latex.page import Part
@@ -94,14 +94,14 @@ def _shallow_case(cell: Cell, deviation: Set, entry: list[Json]) -> tuple[object
     return deviation, (r, s), b, maximum, tight
 
 
-def _outline(node: Json, entries: list[list[str | Json]], path: Steps) -> Iterator[Case]:
+def _outline(node: Json, entries: list[list[str | Json]], path: Cases) -> Iterator[Case]:
     best = "fixed" in node
     own = read_set(node["fixed" if best else "committee"])
     split = Split(mask(own), tuple(node["inactive"]) if best else None)
     inactive = [i + 1 for i in split.inactive or ()]
     for key, child in node["cases"].items():
         case = Case(len(path) + 1, best, own, read_set(key), inactive, [], [])
-        longer = (*path, Step(split, mask(case.chosen)))
+        longer = (*path, (split, mask(case.chosen)))
         if isinstance(child, dict):
             yield case
             yield from _outline(child, entries, longer)
