@@ -26,7 +26,7 @@ def verdict(deviations: Deviations, run: Run) -> str:
     starts = electorate.starts + np.arange(n + 1)
     model.add(Rows(starts, columns, gains.astype(float), np.zeros(n), equal=False))
     affordable = np.append(
-        deviations.costs[1:] * (electorate.total / deviations.q), -electorate.weights
+        deviations.costs[1:] * float(electorate.total * deviations.rate), -electorate.weights
     )
     somebody = np.append(zeros[:m], -ones[m:])
     model.add(Rows.dense(np.array([affordable, somebody], float), np.array([0, -1])))

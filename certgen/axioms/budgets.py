@@ -1,34 +1,37 @@
 """The core, EJR+ and priceability of an outcome within a budget, and the `budget` claim."""
 
-from fractions import Fraction
+from dataclasses import replace
 
 from certgen.axioms.core.branch_tree import bound_deviations
 from certgen.axioms.priceability.payments import payments
 from certgen.axioms.representation.jr_ejr_fjr import against_one_loser
 from certgen.axioms.verdict import Verdict
-from certgen.definitions.cell import Bound, Json
+from certgen.definitions.cell import Json, Quota
 from certgen.elections import Election
 from certgen.prices.deviations import Deviation
 from certgen.prices.instance import Instance, Outcome
 from certgen.runs.run import Run
 
-_STABLE = Bound(Fraction(0), strict=True)
-
 
 def audit_claim(
     election: Election, instance: Instance, outcome: Outcome, axiom: str, run: Run
 ) -> Json:
-    return budget_claim(election, instance, outcome, axiom, _verdict(instance, outcome, axiom, run))
+    verdict = budget_evidence(instance, outcome, axiom, _hare(instance), run)
+    return budget_claim(election, instance, outcome, axiom, verdict)
 
 
-def _verdict(instance: Instance, outcome: Outcome, axiom: str, run: Run) -> Verdict:
+def budget_evidence(
+    instance: Instance, outcome: Outcome, axiom: str, quota: Quota, run: Run
+) -> Verdict:
+    """The axiom's proof or refutation. EJR+ is up to any project; priceability has no quota."""
     if axiom == "priceable":
         return payments(
             instance.electorate, outcome, run, costs=instance.costs, budget=instance.limit
         )
     if axiom == "ejr+":
-        return ejr_plus(instance, outcome)
-    return Verdict.of_core(core(instance, outcome, run))
+        deviations = replace(instance.deviations(outcome), rate=quota.rate)
+        return against_one_loser(axiom, deviations, outcome, quota.stable)
+    return Verdict.of_core(core(instance, outcome, run, quota))
 
 
 def budget_claim(
@@ -43,15 +46,17 @@ def budget_claim(
     }
 
 
-def core(instance: Instance, outcome: Outcome, run: Run) -> Json | Deviation:
+def core(
+    instance: Instance, outcome: Outcome, run: Run, quota: Quota | None = None
+) -> Json | Deviation:
     """A branch tree, or a deviation that blocks."""
-    deviations = instance.deviations(outcome)
+    quota = quota or _hare(instance)
+    deviations = replace(instance.deviations(outcome), rate=quota.rate)
     gratis = tuple(c for c in instance.wanted if not instance.cost([c]))
     if deviations.support(gratis):  # the tree is only about sets that cost something
         return gratis
-    return bound_deviations(deviations, _STABLE, run)
+    return bound_deviations(deviations, quota.stable, run)
 
 
-def ejr_plus(instance: Instance, outcome: Outcome) -> Verdict:
-    """Up to any project."""
-    return against_one_loser("ejr+", instance.deviations(outcome), outcome, _STABLE)
+def _hare(instance: Instance) -> Quota:
+    return Quota.named("hare", instance.limit)

@@ -1,9 +1,8 @@
 """The search behind each axiom."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 
-from certgen.axioms.core.branch_tree import bound_excess
+from certgen.axioms.core.branch_tree import bound_deviations
 from certgen.axioms.core.core_plus import core_plus
 from certgen.axioms.pareto import pareto
 from certgen.axioms.priceability.payments import payments
@@ -12,9 +11,10 @@ from certgen.axioms.priceability.weak_and_lindahl import priceability
 from certgen.axioms.representation.jr_ejr_fjr import by_levels, every_objection, one_by_one
 from certgen.axioms.representation.pjr import pjr, pjr_plus
 from certgen.axioms.verdict import Verdict
-from certgen.definitions.cell import Bound, Cell
+from certgen.definitions.cell import Bound, Quota
 from certgen.definitions.implications import Property
 from certgen.definitions.objections import AXIOMS
+from certgen.prices.deviations import Deviations
 from certgen.prices.electorate import Electorate
 from certgen.prices.market import Market, Prices
 from certgen.prices.settle import settle
@@ -22,24 +22,25 @@ from certgen.runs.run import Run
 
 
 def evidence(
-    electorate: Electorate, committee: Sequence[int], axiom: str, quota: str, run: Run
+    electorate: Electorate, committee: Sequence[int], axiom: str, quota: str | Quota, run: Run
 ) -> Verdict:
     """The axiom's own proof or refutation. The quota is ignored where none applies."""
-    axiom, quota = Property.of(axiom, quota)
-    cell = Cell(electorate.m, len(committee), quota)
+    if isinstance(quota, str):
+        axiom, name = Property.of(axiom, quota)
+        quota = Quota.named(name, len(committee))
     match axiom:
         case "jr" | "ejr+":
-            return every_objection(axiom, electorate, committee, cell)
+            return every_objection(axiom, electorate, committee, quota)
         case "ejr" | "fjr":
-            return by_levels(axiom, electorate, committee, cell, run)
+            return by_levels(axiom, electorate, committee, quota, run)
         case "pjr":
-            return pjr(electorate, committee, cell, run)
+            return pjr(electorate, committee, quota, run)
         case "pjr+":
-            return pjr_plus(electorate, committee, cell, run)
+            return pjr_plus(electorate, committee, quota, run)
         case "core":
-            return _core(electorate, committee, cell, run)
+            return _core(electorate, committee, quota, run)
         case "core+":
-            return core_plus(electorate, committee, cell, run)
+            return core_plus(electorate, committee, quota, run)
         case "weak" | "lindahl":
             return priceability(electorate, committee, axiom, run)
         case "priceable":
@@ -48,14 +49,15 @@ def evidence(
             return stable_payments(electorate, committee, run)
         case "pareto":
             return pareto(electorate, committee, run)
-    return one_by_one(AXIOMS[axiom], electorate, committee, cell, run)
+    return one_by_one(AXIOMS[axiom], electorate, committee, quota, run)
 
 
-def _core(electorate: Electorate, committee: Sequence[int], cell: Cell, run: Run) -> Verdict:
+def _core(electorate: Electorate, committee: Sequence[int], quota: Quota, run: Run) -> Verdict:
     """Lindahl prices for the quota close the tree at its root, and their LP copes with any k."""
     market = Market(electorate, committee, "lindahl")
-    prices = settle(market, Bound(Fraction(1, cell.q), cell.stable.strict), run)
+    prices = settle(market, Bound(quota.rate, quota.strict), run)
     if isinstance(prices, Prices):
         table = market.table(prices)
         return Verdict(True, {"prices": table} if table else {})
-    return Verdict.of_core(bound_excess(electorate, committee, cell, cell.stable, run))
+    deviations = Deviations.from_committee(electorate, committee, quota.rate)
+    return Verdict.of_core(bound_deviations(deviations, quota.stable, run))

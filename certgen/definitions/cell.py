@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from certgen.errors import InputError
 
@@ -20,8 +20,32 @@ class Bound:
         return number < self.value if self.strict else number <= self.value
 
 
+class Quota(NamedTuple):
+    """What an objection must stay within: its support is at most `rate` times what it asks for."""
+
+    rate: Fraction  # 1/Q: the share of the voters for one seat, or for one unit of money
+    strict: bool  # the support must even stay below that
+
+    @staticmethod
+    def named(name: str, k: int) -> "Quota":
+        check_choice("quota", name, QUOTAS)
+        return Quota(Fraction(1, k if name == "hare" else k + 1), strict=name == "hare")
+
+    @staticmethod
+    def of_factor(factor: Fraction, whole: int) -> "Quota":
+        """An axiom holds under it exactly if its factor is at most this. `whole` is k or B."""
+        return Quota(Fraction(factor, whole), strict=False)
+
+    @property
+    def stable(self) -> Bound:
+        """On an excess."""
+        return Bound(Fraction(0), self.strict)
+
+
 @dataclass(frozen=True)
 class Cell:
+    """All elections with m candidates and k seats, of which at least one candidate loses."""
+
     m: int | None  # None: every m > k
     k: int
     quota: str = "hare"
@@ -34,8 +58,11 @@ class Cell:
             check_count("the largest deviation", self.max_deviation)
         if self.m is not None:
             check_count("m", self.m)
-            if self.k >= self.m:
-                raise InputError(f"k = {self.k} must be less than the m = {self.m} candidates")
+            self._check_seats(self.m)
+
+    def _check_seats(self, m: int) -> None:
+        if self.k >= m:
+            raise InputError(f"k = {self.k} must be less than the m = {m} candidates")
 
     def __str__(self) -> str:
         return f"{self.quota.title()} ({self.m or 'any'},{self.k})"
@@ -55,6 +82,14 @@ class Cell:
 
     def claim(self, kind: str, **fields: Any) -> Json:
         return {"kind": kind, "m": self.m or "any", "k": self.k, "quota": self.quota, **fields}
+
+
+class Contest(Cell):
+    """The candidates and seats of one election, in which every candidate may win."""
+
+    def _check_seats(self, m: int) -> None:
+        if self.k > m:
+            raise InputError(f"k = {self.k} must be at most the m = {m} candidates")
 
 
 def check_count(name: str, number: object) -> None:

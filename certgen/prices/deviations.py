@@ -8,7 +8,6 @@ from typing import Self
 
 import numpy as np
 
-from certgen.definitions.cell import Cell
 from certgen.exact.rounding import integers
 from certgen.prices.electorate import Electorate
 from certgen.prices.market import Demand
@@ -27,13 +26,17 @@ class Deviations:
     utilities: Array  # likewise
     least: int
     most: int
-    q: int  # a cost of 1 asks for the share 1/q of the voters
+    rate: Fraction  # the share of the voters that a cost of 1 asks for
     in_money: bool = False  # the rules of a `budget` claim: rounded prices, and no price tables
 
     @classmethod
-    def from_committee(cls, electorate: Electorate, committee: Collection[int], cell: Cell) -> Self:
+    def from_committee(
+        cls, electorate: Electorate, committee: Collection[int], rate: Fraction
+    ) -> Self:
         ones = np.ones(electorate.m + 1, np.int64)
-        return cls(electorate, electorate.counts(committee) + 1, ones, ones, 1, cell.k, cell.q)
+        return cls(
+            electorate, electorate.counts(committee) + 1, ones, ones, 1, len(committee), rate
+        )
 
     @classmethod
     def from_outcome(
@@ -49,7 +52,8 @@ class Deviations:
         utilities = by_number if utility == "cost" else np.ones(len(by_number), np.int64)
         needs = electorate.utility(outcome, utilities) + 1
         least = min((cost for cost in costs if cost), default=1)
-        return cls(electorate, needs, by_number, utilities, least, limit, limit, in_money=True)
+        rate = Fraction(1, limit)
+        return cls(electorate, needs, by_number, utilities, least, limit, rate, in_money=True)
 
     def at_level(self, level: int, most: int) -> Self:
         """For `ejr` and `fjr`: the ballots with fewer than `level` members need that many."""
@@ -60,7 +64,8 @@ class Deviations:
     @cached_property
     def fees(self) -> Array:
         """By candidate number, as floats: the share of the voters that it asks for."""
-        return np.array([min(cost, 2 * self.q) / self.q for cost in self.costs.tolist()])
+        up, down = self.rate.as_integer_ratio()
+        return np.array([min(cost * up, 2 * down) / down for cost in self.costs.tolist()])
 
     def cost(self, candidates: Collection[int]) -> int:
         return int(self.costs[list(candidates)].sum())
@@ -77,7 +82,7 @@ class Deviations:
         return self.electorate.share(self.lacking(candidates) <= 0)
 
     def excess(self, candidates: Collection[int]) -> Fraction:
-        return self.support(candidates) - Fraction(self.cost(candidates), self.q)
+        return self.support(candidates) - self.cost(candidates) * self.rate
 
     def affordable(self, taken: Collection[int], candidates: Collection[int]) -> list[int]:
         room = self.most - self.cost(taken)

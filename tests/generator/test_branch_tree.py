@@ -104,7 +104,7 @@ def test_the_levels_decide_ejr_and_fjr(drawn, quota, axiom):
     m, committee = len(election.ids), frozenset(c + 1 for c in chosen)
     weights = {ballot.approved: ballot.weight for ballot in reversed(election.ballots)}
     cell = Cell(m, len(committee), quota)
-    deviations = Deviations.from_committee(Electorate(m, weights), committee, cell)
+    deviations = Deviations.from_committee(Electorate(m, weights), committee, Fraction(1, cell.q))
     levels = [deviations.at_level(b, b if axiom == "ejr" else cell.k) for b in range(1, cell.k + 1)]
     with new_run() as run:
         proved = all(

@@ -30,7 +30,8 @@ def bound_excess(
     electorate: Electorate, committee: Collection[int], cell: Cell, bound: Bound, run: Run
 ) -> Json | Deviation:
     """`bound_deviations` for the core of a committee."""
-    return bound_deviations(Deviations.from_committee(electorate, committee, cell), bound, run)
+    deviations = Deviations.from_committee(electorate, committee, Fraction(1, cell.q))
+    return bound_deviations(deviations, bound, run)
 
 
 def bound_deviations(deviations: Deviations, bound: Bound, run: Run) -> Json | Deviation:
@@ -122,7 +123,8 @@ class _Search:
             return _Split(min(case.free, key=deviations.costs.__getitem__), None)
         loads = market.loads(uniform).sum(axis=0)
         loads = (loads / max(1, loads.max())).astype(float)
-        if case.taken and self.few_deviations(case, market):
+        # At the rate 0 no load is small enough, so there are no prices to look for.
+        if not deviations.rate or (case.taken and self.few_deviations(case, market)):
             return _Split(int(market.goods[loads.argmax()]), None)
         relaxation, level = self.relax(case, market)
         relaxation.compare(level)
@@ -157,13 +159,13 @@ class _Search:
         relaxation = Relaxation(
             market,
             self.run,
-            Fraction(unit, deviations.q),
+            unit * deviations.rate,
             least / unit,
             (deviations.most - spent) / unit,
             (costs / unit).astype(float),
             None if case.guess is None else case.guess[market.goods],
         )
-        return relaxation, float(((self.bound.value - market.won) * deviations.q + spent) / unit)
+        return relaxation, float(((self.bound.value - market.won) / deviations.rate + spent) / unit)
 
     def closes(self, case: _Case, market: Market, prices: Prices) -> bool:
         """Exactly the verifier's test of a leaf."""
@@ -175,7 +177,7 @@ class _Search:
         one = prices.unit * self.electorate.total
         loads = market.by_candidate(market.loads(prices).sum(axis=0))
         knapsack = Knapsack(loads[case.free].tolist(), deviations.costs[case.free].tolist())
-        profit = knapsack.best_profit(Fraction(one, deviations.q), least, most)
+        profit = knapsack.best_profit(one * deviations.rate, least, most)
         conceded = int((prices.conceded * self.electorate.weights[market.buyers]).sum())
-        excess = market.won + (conceded + profit) / one - Fraction(spent, deviations.q)
+        excess = market.won + (conceded + profit) / one - spent * deviations.rate
         return self.bound.admits(excess)

@@ -5,12 +5,11 @@ it may also keep no reserve, and then offers losers as much as it pays a member.
 """
 
 from collections.abc import Collection
-from fractions import Fraction
 
 import numpy as np
 
 from certgen.axioms.verdict import Verdict
-from certgen.definitions.cell import Bound, Cell
+from certgen.definitions.cell import Bound, Quota
 from certgen.prices.choices import Choice
 from certgen.prices.electorate import Electorate
 from certgen.prices.flows import Flow
@@ -66,10 +65,12 @@ class ReserveMarket(Market):
         return Choice(np.where(self.of_member, denominators, split[self.buyer]), costs)
 
 
-def core_plus(electorate: Electorate, committee: Collection[int], cell: Cell, run: Run) -> Verdict:
+def core_plus(
+    electorate: Electorate, committee: Collection[int], quota: Quota, run: Run
+) -> Verdict:
     """Under Hare, members may as well stay below 1/k too: keeping a little more does that."""
     market = ReserveMarket(electorate, committee)
-    bound = Bound(Fraction(1, cell.q), cell.stable.strict)
+    bound = Bound(quota.rate, quota.strict)
     answer = settle(market, bound, run)
     if isinstance(answer, Prices):
         table = Flow.of_prices(market, committee, answer).shares_table(committee)

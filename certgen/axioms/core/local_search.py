@@ -57,7 +57,7 @@ class Climber:
                 chosen.append(c)
                 spent += int(deviations.costs[c])
                 lacking[electorate.approvers[c]] -= deviations.utilities[c]
-                excess = electorate.shares @ (lacking <= 0) - spent / deviations.q
+                excess = electorate.shares @ (lacking <= 0) - float(spent * deviations.rate)
                 if excess > highest or spent <= deviations.least:
                     best, highest = tuple(chosen), excess
         return best

@@ -8,7 +8,7 @@ import numpy as np
 
 from certgen.axioms.core.branch_tree import bound_deviations
 from certgen.axioms.verdict import Verdict
-from certgen.definitions.cell import Bound, Cell
+from certgen.definitions.cell import Bound, Quota
 from certgen.definitions.objections import AXIOMS, Axiom, Objection
 from certgen.exact.rounding import integers
 from certgen.prices.deviations import Deviations
@@ -26,41 +26,43 @@ def blocks(
     objection: Objection,
     electorate: Electorate,
     committee: Collection[int],
-    cell: Cell,
+    quota: Quota,
 ) -> bool:
     supporters = axiom.supporters(objection, electorate.counts, electorate.counts(committee))
-    excess = electorate.share(supporters) - Fraction(axiom.seats(objection), cell.q)
-    return not cell.stable.admits(excess)
+    excess = electorate.share(supporters) - axiom.seats(objection) * quota.rate
+    return not quota.stable.admits(excess)
 
 
 def one_by_one(
-    axiom: Axiom, electorate: Electorate, committee: Collection[int], cell: Cell, run: Run
+    axiom: Axiom, electorate: Electorate, committee: Collection[int], quota: Quota, run: Run
 ) -> Verdict:
     """For a group axiom with no search of its own. The verifier then tries every objection too."""
     apart = [(c,) for c in range(1, electorate.m + 1)]
     for objection in axiom.objections(committee, apart):
         run.check_clock()
-        if blocks(axiom, objection, electorate, committee, cell):
+        if blocks(axiom, objection, electorate, committee, quota):
             return refuted(axiom.name, objection)
     return Verdict(True, {})
 
 
 def every_objection(
-    axiom: str, electorate: Electorate, committee: Collection[int], cell: Cell
+    axiom: str, electorate: Electorate, committee: Collection[int], quota: Quota
 ) -> Verdict:
     """For `jr` and `ejr+`. A refutation is the objection with the largest excess."""
-    deviations = Deviations.from_committee(electorate, committee, cell)
-    highest_level = 1 if axiom == "jr" else cell.k
-    return against_one_loser(axiom, replace(deviations, most=highest_level), committee, cell.stable)
+    deviations = Deviations.from_committee(electorate, committee, quota.rate)
+    highest_level = 1 if axiom == "jr" else len(committee)
+    return against_one_loser(
+        axiom, replace(deviations, most=highest_level), committee, quota.stable
+    )
 
 
 def against_one_loser(
     axiom: str, deviations: Deviations, members: Collection[int], stable: Bound
 ) -> Verdict:
     """In seats or in money. The level is the most that a supporter would have with the loser."""
-    electorate, q = deviations.electorate, deviations.q
+    electorate, (up, down) = deviations.electorate, deviations.rate.as_integer_ratio()
     held = electorate.utility(members, deviations.costs)
-    exact = integers(electorate.total * max(q, deviations.most))
+    exact = integers(electorate.total * max(down, max(up, 1) * deviations.most))
     worst, highest = None, -1
     for loser in sorted(set(range(1, electorate.m + 1)).difference(members)):
         voters = electorate.approvers[loser]
@@ -69,7 +71,7 @@ def against_one_loser(
             voters = voters[np.argsort(held[voters])]
             levels = (held[voters] + deviations.costs[loser]).astype(exact)
             support: Array = np.cumsum(electorate.weights[voters]).astype(exact)
-            excesses = support * q - levels * electorate.total
+            excesses = support * down - levels * (up * electorate.total)
             if excesses[best := excesses.argmax()] > highest:
                 worst, highest = Objection((loser,), level=int(levels[best])), int(excesses[best])
     if worst is None or stable.admits(Fraction(highest)):
@@ -78,14 +80,14 @@ def against_one_loser(
 
 
 def by_levels(
-    axiom: str, electorate: Electorate, committee: Collection[int], cell: Cell, run: Run
+    axiom: str, electorate: Electorate, committee: Collection[int], quota: Quota, run: Run
 ) -> Verdict:
     """For `ejr` and `fjr`."""
-    deviations, trees = Deviations.from_committee(electorate, committee, cell), []
-    for level in range(1, min(cell.k, int(np.diff(electorate.starts).max())) + 1):
+    deviations, trees = Deviations.from_committee(electorate, committee, quota.rate), []
+    for level in range(1, min(len(committee), int(np.diff(electorate.starts).max())) + 1):
         run.check_clock()
-        most = level if axiom == "ejr" else cell.k
-        answer = bound_deviations(deviations.at_level(level, most), cell.stable, run)
+        most = level if axiom == "ejr" else len(committee)
+        answer = bound_deviations(deviations.at_level(level, most), quota.stable, run)
         if not isinstance(answer, dict):
             return refuted(axiom, Objection(answer, level=level))
         trees.append(answer)

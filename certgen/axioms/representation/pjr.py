@@ -10,7 +10,7 @@ import numpy as np
 from certgen.axioms.branching import check_size, subtree
 from certgen.axioms.representation.jr_ejr_fjr import blocks, refuted
 from certgen.axioms.verdict import Verdict
-from certgen.definitions.cell import Cell, Json
+from certgen.definitions.cell import Json, Quota
 from certgen.definitions.objections import AXIOMS, Objection
 from certgen.errors import Undecided
 from certgen.exact.rounding import GRIDS
@@ -20,8 +20,8 @@ from certgen.runs.run import Run
 from certgen.solvers import Array
 
 
-def pjr_plus(electorate: Electorate, committee: Collection[int], cell: Cell, run: Run) -> Verdict:
-    search, flows = _Search(electorate, committee, cell, run), {}
+def pjr_plus(electorate: Electorate, committee: Collection[int], quota: Quota, run: Run) -> Verdict:
+    search, flows = _Search(electorate, committee, quota, run), {}
     for loser in sorted(set(electorate.candidate.tolist()).difference(committee)):
         run.check_clock()
         outcome = search.leaf(_Case(wanted=frozenset([loser])))
@@ -32,9 +32,9 @@ def pjr_plus(electorate: Electorate, committee: Collection[int], cell: Cell, run
     return Verdict(True, {"flows": flows})
 
 
-def pjr(electorate: Electorate, committee: Collection[int], cell: Cell, run: Run) -> Verdict:
+def pjr(electorate: Electorate, committee: Collection[int], quota: Quota, run: Run) -> Verdict:
     try:
-        return Verdict(True, _Search(electorate, committee, cell, run).node(_Case()))
+        return Verdict(True, _Search(electorate, committee, quota, run).node(_Case()))
     except _Blocked as blocked:
         return refuted("pjr", blocked.objection)
     except RecursionError:
@@ -57,10 +57,10 @@ class _Case(NamedTuple):
 
 class _Search:
     def __init__(
-        self, electorate: Electorate, committee: Collection[int], cell: Cell, run: Run
+        self, electorate: Electorate, committee: Collection[int], quota: Quota, run: Run
     ) -> None:
         self.electorate, self.committee = electorate, frozenset(committee)
-        self.cell, self.run = cell, run
+        self.k, self.quota, self.run = len(committee), quota, run
         self.leaves = 0
 
     def node(self, case: _Case) -> Json:
@@ -87,8 +87,9 @@ class _Search:
         unit = lcm(*np.unique(parts).tolist())
         if self._closes(case, counting, flow.paying(unit // parts.astype(object), unit)):
             return {}
-        prices = dict.fromkeys(self.committee - case.within, electorate.total)
-        flow, short = flow.finer(self.cell.q).topped_up(prices, self.run)
+        up, down = self.quota.rate.as_integer_ratio()
+        prices = dict.fromkeys(self.committee - case.within, up * electorate.total)
+        flow, short = flow.finer(down).topped_up(prices, self.run)
         if not self._closes(case, counting, flow):
             return self.committee - short
         # Exact parts have the ballots' weights as denominators, so round them down if that does.
@@ -107,23 +108,24 @@ class _Search:
         fewest = np.maximum(
             len(case.wanted), counts(self.committee - case.within) + len(case.within) + 1
         )
-        most = np.minimum(self.cell.k, np.diff(self.electorate.starts) - counts(case.unwanted))
+        most = np.minimum(self.k, np.diff(self.electorate.starts) - counts(case.unwanted))
         counting: Array = (counts(case.wanted) == len(case.wanted)) & (fewest <= most)
         counting &= counts(case.without) == 0
         return counting
 
     def _closes(self, case: _Case, counting: Array, flow: Flow) -> bool:
-        electorate, k = self.electorate, self.cell.k
+        electorate, k = self.electorate, self.k
         loads = flow.received()[list(self.committee - case.within - case.without)]
         rest = int(electorate.weights[counting].sum()) * flow.unit - loads.sum()
         supports = np.cumsum(np.array([rest, *sorted(loads, reverse=True)], dtype=object))
         fewest = len(case.within) + 1
         most = min(k, electorate.m - len(case.unwanted), k - len(case.without) + 1)
+        up, down = self.quota.rate.as_integer_ratio()
         excesses = (
-            supports[seats - fewest] * self.cell.q - seats * electorate.total * flow.unit
+            supports[seats - fewest] * down - seats * up * electorate.total * flow.unit
             for seats in range(max(len(case.wanted), fewest), most + 1)
         )
-        return self.cell.stable.admits(Fraction(max(excesses, default=-1)))
+        return self.quota.stable.admits(Fraction(max(excesses, default=-1)))
 
     def _try_objections(self, case: _Case, cut: frozenset[int]) -> None:
         """Those of the ballots whose members are all in the cut, or all in J."""
@@ -132,11 +134,11 @@ class _Search:
             group = counting & (electorate.counts(self.committee - within) == 0)
             common = np.flatnonzero(electorate.per_candidate(1.0 * group) == group.sum()).tolist()
             within = within.intersection(electorate.candidate[group[electorate.owner]].tolist())
-            if group.any() and len(within) < min(len(common), self.cell.k):
+            if group.any() and len(within) < min(len(common), self.k):
                 losers_first = sorted(common, key=self.committee.__contains__)
                 wanted = tuple(sorted(losers_first[: len(within) + 1]))
                 objection = Objection(wanted, within=tuple(sorted(within)))
-                if blocks(AXIOMS["pjr"], objection, electorate, self.committee, self.cell):
+                if blocks(AXIOMS["pjr"], objection, electorate, self.committee, self.quota):
                     raise _Blocked(objection)
 
     def _choice(self, case: _Case) -> tuple[str, int]:
