@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from certgen.definitions.cell import spell, unspell
 
 if TYPE_CHECKING:
-    from certgen.solvers import Array
+    from certgen.arrays import Array
 
 Candidates = tuple[int, ...]
 Blocks = Sequence[Sequence[int]]  # groups of candidates that are interchangeable
