@@ -6,7 +6,6 @@ from functools import partial
 from typing import Literal
 
 from certgen.api.proving import Search, prove
-from certgen.cells.relations.written import election_files
 from certgen.certificate import Certificate
 from certgen.definitions.cell import QUOTAS, Cell, Json, check_choice, check_count, choices
 from certgen.definitions.objections import AXIOMS
@@ -18,6 +17,7 @@ from certgen.definitions.premises import (
     Question,
 )
 from certgen.errors import InputError, Undecided
+from certgen.report.counterexamples import election_files
 from certgen.runs.run import Options, Run
 
 MOST_MAX_M = 40

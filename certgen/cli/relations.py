@@ -3,13 +3,14 @@
 from argparse import ArgumentParser, Namespace
 
 from certgen.api.relations import compare, minimal, relation_map
-from certgen.cells.relations.written import endings
 from certgen.certificate import Certificate
 from certgen.cli.command import Command, add_max_m, add_quota, size_or_any
 from certgen.cli.proving import add_proof_options, prove_and_write
 from certgen.definitions.premises import CONCLUSIONS, PREMISES, PRICEABILITIES
+from certgen.report.counterexamples import endings
+from certgen.report.tables import map_table
 from certgen.runs.run import Options
-from certgen.terminal.statements import compatibility, map_table, statements
+from certgen.terminal.statements import statements, table_of_words
 from verifier.cli import positive_integer
 
 
@@ -43,12 +44,7 @@ def _compare(args: Namespace) -> int:
         where = {"m": args.m, "k": args.k, "max_m": args.max_m}
         return compare(args.premises, args.conclusions, **where, quota=args.quota, options=options)
 
-    return prove_and_write(
-        args,
-        search,
-        lambda certificate: statements(certificate) + compatibility(certificate),
-        attachments=endings(args.conclusions).values(),
-    )
+    return prove_and_write(args, search, statements, attachments=endings(args.conclusions).values())
 
 
 def _map_arguments(parser: ArgumentParser) -> None:
@@ -59,7 +55,9 @@ def _map_arguments(parser: ArgumentParser) -> None:
 
 def _map(args: Namespace) -> int:
     return prove_and_write(
-        args, lambda options: relation_map(args.max_m, quota=args.quota, options=options), map_table
+        args,
+        lambda options: relation_map(args.max_m, quota=args.quota, options=options),
+        lambda certificate: table_of_words(map_table(certificate.data["claims"])),
     )
 
 

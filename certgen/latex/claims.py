@@ -1,6 +1,5 @@
 """A subsection for each certificate: its opening, its theorems, and what they need defined."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,8 +9,10 @@ from certgen.latex.cells.dual import dual
 from certgen.latex.page import Part
 from certgen.latex.relations import implications
 from certgen.latex.relations.ranking import ranking
-from certgen.latex.relations.survey import is_map, survey
+from certgen.latex.relations.survey import survey
 from certgen.latex.report.election import ABOUT_AN_ELECTION, Report
+from certgen.report.relations import compatibilities, in_version_2, is_map
+from certgen.report.tables import grouped
 from certgen.report.verified import Verified
 
 _THEOREMS = {
@@ -35,7 +36,7 @@ class Subsection(NamedTuple):
 
 
 def subsection(certificate: Verified) -> Subsection:
-    claims = [implications.in_version_2(claim) for claim in certificate.data["claims"]]
+    claims = [in_version_2(claim) for claim in certificate.data["claims"]]
     general = [claim for claim in claims if claim["kind"] not in ABOUT_AN_ELECTION]
     topics = {topic for claim in general for topic in _topics(claim)}
     opening, surveys, theorems = None, [], []
@@ -43,7 +44,7 @@ def subsection(certificate: Verified) -> Subsection:
         report = Report(certificate.data)
         opening, theorems = report.opening(certificate.fingerprint), report.theorems()
         topics |= report.topics()
-    for group in _grouped(general):
+    for group in grouped(general):
         if group[0]["kind"] == "value" and len(group) > 1:
             theorems.append(values.grid(group))
         elif is_map(group):
@@ -58,7 +59,7 @@ def subsection(certificate: Verified) -> Subsection:
         topics=topics,
         report=opening,
         surveys=surveys,
-        theorems=theorems + implications.compatibilities(general),
+        theorems=theorems + list(map(implications.compatible, compatibilities(general))),
         sha256=certificate.sha256,
     )
 
@@ -69,16 +70,3 @@ def _topics(claim: Json) -> Iterator[str]:
         yield from (*claim["if"], claim["then"], "quota")
     else:
         yield claim.get("axiom", "core")
-
-
-def _grouped(claims: list[Json]) -> list[list[Json]]:
-    """Claims that may share a table go together, and every other claim stays alone."""
-    groups: dict[object, list[Json]] = defaultdict(list)
-    for i, claim in enumerate(claims):
-        if claim["kind"] == "value":
-            groups["value", claim["quota"], claim["max_deviation"]].append(claim)
-        elif implications.is_pair(claim):
-            groups["pairs", claim["quota"], claim["max_m"]].append(claim)
-        else:
-            groups[i].append(claim)
-    return list(groups.values())

@@ -2,93 +2,80 @@
 
 import textwrap
 
-from certgen.cells.relations.written import failing_cell
-from certgen.certificate import Certificate
-from certgen.definitions.cell import Cell, Json, spell, unspell
+from certgen.definitions.cell import spell
 from certgen.definitions.objections import AXIOMS
-from certgen.definitions.premises import PREMISES, RULES, TITLES
+from certgen.definitions.premises import TITLES
+from certgen.report.counterexamples import Counterexample
+from certgen.report.relations import Compatible, compatibilities, in_version_2
+from certgen.report.tables import Table
+from certgen.report.verified import Verified
 
 _WIDTH = 100
 
 
-def statements(certificate: Certificate) -> list[str]:
-    lines = []
-    for claim, report in zip(certificate.data["claims"], certificate.reports, strict=True):
+def statements(certificate: Verified) -> list[str]:
+    claims, lines = certificate.data["claims"], []
+    for claim, report in zip(claims, certificate.reports, strict=True):
         lines += _wrapped(report["statement"])
         if "refutation" in claim:
-            lines += _counterexample(claim)
-    return lines
+            lines += _counterexample(Counterexample.of(in_version_2(claim)))
+    return lines + [line for each in compatibilities(claims) for line in _compatible(each)]
 
 
-def compatibility(certificate: Certificate) -> list[str]:
-    """A rule always has a winner, so the axioms that it implies can be met together."""
-    proved = [claim for claim in certificate.data["claims"] if "refutation" not in claim]
-    if len(proved) < 2 or len(proved[0]["if"]) > 1 or proved[0]["if"][0] not in RULES:
-        return []
-    claim, (*others, last) = proved[0], (TITLES[claim["then"]] for claim in proved)
-    if "max_m" in claim:
-        where = f"in every cell with m <= {claim['max_m']}"
-    else:
-        m = "every m" if claim["m"] == "any" else f"m = {claim['m']}"
-        where = f"for k = {claim['k']} and {m}"
-    where += " (Droop quota)" * (claim["quota"] == "droop")
+def _compatible(compatible: Compatible) -> list[str]:
+    rule, axioms, (quota, m, k, max_m) = compatible
+    *others, last = (TITLES[axiom] for axiom in axioms)
+    size = "every m" if m == "any" else f"m = {m}"
+    where = f"in every cell with m <= {max_m}" if max_m else f"for k = {k} and {size}"
+    where += " (Droop quota)" * (quota == "droop")
     return _wrapped(
         f"So {', '.join(others)} and {last} are compatible {where}: every election has a winner of"
-        f" {TITLES[claim['if'][0]]}, which satisfies {'them all' if others[1:] else 'both'}."
+        f" {TITLES[rule]}, which satisfies {'them all' if others[1:] else 'both'}."
     )
 
 
-def map_table(certificate: Certificate) -> list[str]:
-    claims = certificate.data["claims"]
-    entries = {(name, name): "" for name in AXIOMS} | {
-        (claim["if"][0], claim["then"]): "({},{})".format(*claim["first"])
-        if claim["first"]
-        else "yes"
-        for claim in claims
-    }
-    rows = [["", *AXIOMS]] + [[p, *(entries.get((p, c), "?") for c in AXIOMS)] for p in PREMISES]
+def table_of_words(table: Table) -> list[str]:
+    rows = _rows(table)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    heading = (
-        f"Does the row imply the column, under the {claims[0]['quota'].title()} quota? yes: in"
-        f" every cell with m <= {claims[0]['max_m']}. (m,k): the first cell, by m and then k,"
-        " with a counterexample." + " ?: undecided." * bool(certificate.undecided)
-    )
-    table = ("  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-    return [*textwrap.wrap(heading, _WIDTH), *table]
+    lines = ("  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+    return [*textwrap.wrap(table.caption, _WIDTH), *lines]
+
+
+def table_of_numbers(table: Table) -> list[str]:
+    rows = _rows(table)
+    width = max(4, *(len(entry) for row in rows for entry in row)) + 1
+    return [table.caption, *("".join(entry.rjust(width) for entry in row) for row in rows)]
+
+
+def _rows(table: Table) -> list[list[str]]:
+    return [[table.corner, *table.columns], *([label, *row] for label, row in table.rows)]
 
 
 def _wrapped(text: str, indent: str = "") -> list[str]:
     return textwrap.wrap(text, _WIDTH, initial_indent=indent, subsequent_indent="  ")
 
 
-def _counterexample(claim: Json) -> list[str]:
-    refutation, cell = claim["refutation"], failing_cell(claim)
-    voters = ", ".join(f"{n} x {{{ballot}}}" for ballot, n in refutation["ballots"].items())
-    committee = spell(range(1, cell.k + 1))
-    size = f" of m = {cell.m} candidates" * ("m" in refutation)
-    lines = [f"  The committee is {{{committee}}}{size}, and the ballots are {voters}."]
-    if claim.get("then") in AXIOMS:
-        (spelled,) = refutation["conclusion"].values()
-        lines += _wrapped(_blocked(claim["then"], spelled, refutation["ballots"], cell), "  ")
+def _counterexample(example: Counterexample) -> list[str]:
+    voters = ", ".join(f"{n} x {{{spell(ballot)}}}" for ballot, n in example.cast.items())
+    size = f" of m = {example.m} candidates" * ("m" in example.proofs)
+    lines = [
+        f"  The committee is {{{spell(example.members)}}}{size}, and the ballots are {voters}."
+    ]
+    if example.question.conclusion in AXIOMS:
+        lines += _wrapped(_blocked(example), "  ")
     return lines
 
 
-def _blocked(name: str, spelled: str, ballots: dict[str, int], cell: Cell) -> str:
-    from certgen.prices.electorate import Electorate  # --help needs no numpy
-
-    axiom = AXIOMS[name]
-    objection = axiom.parse(spelled)
-    electorate = Electorate(cell.m or 0, {tuple(unspell(a)): n for a, n in ballots.items()})
-    held = electorate.counts(range(1, cell.k + 1))
-    support = electorate.weights[axiom.supporters(objection, electorate.counts, held)].sum()
+def _blocked(example: Counterexample) -> str:
+    axiom, objection, cell = AXIOMS[example.question.conclusion], example.objection, example.cell
+    support, total = example.support(axiom.name, objection), sum(example.cast.values())
     details = {
         None: "",
         "level": f" at level {objection.level}",
         "within": f" with X = {{{spell(objection.within)}}}",
     }
-    seats = axiom.seats(objection)
     return (
         f"The objection T = {{{spell(objection.wanted)}}}{details[axiom.detail]} has the support of"
-        f" {support} of {electorate.total} voter{'s' * (electorate.total > 1)}, and needs"
-        f" {'' if cell.stable.strict else 'more than '}{seats}/{cell.q}."
+        f" {support} of {total} voter{'s' * (total > 1)}, and needs"
+        f" {'' if cell.stable.strict else 'more than '}{axiom.seats(objection)}/{cell.q}."
     )

@@ -9,7 +9,6 @@ from certgen.latex.outcome import Group, Outcome
 from certgen.latex.page import Part
 from certgen.latex.relations.diagram import diagram
 from certgen.latex.relations.drawing import drawing
-from certgen.latex.relations.implications import is_pair
 from certgen.latex.titles import SHORT_TITLES
 from certgen.latex.voters import Voters
 
@@ -21,14 +20,6 @@ class Example(NamedTuple):
     voters: Voters
     premises: list[str]
     groups: list[Group]  # one that blocks, for each conclusion
-
-
-def is_map(claims: list[Json]) -> bool:
-    """For claims with the same quota and range."""
-    if not all(map(is_pair, claims)):
-        return False
-    premises, conclusions = {c["if"][0] for c in claims}, {c["then"] for c in claims}
-    return len(premises) > 1 and len(conclusions) > 1
 
 
 def survey(claims: list[Json]) -> tuple[Part, Part]:
