@@ -1,17 +1,43 @@
-"""LaTeX for certificates."""
+"""LaTeX or a web page for certificates."""
 
 from collections.abc import Iterable
 
 from certgen.certificate import Certificate
 from certgen.errors import InputError
+from certgen.files import PathLike
 
 
-def render(certificates: Certificate | Iterable[Certificate], *, standalone: bool = False) -> str:
-    """One LaTeX appendix for these certificates: a fragment, or a whole document."""
+def render(
+    certificates: Certificate | Iterable[Certificate],
+    *,
+    standalone: bool = False,
+    html: bool = False,
+    runtime: PathLike | None = None,
+    title: str | None = None,
+) -> str:
+    """One LaTeX appendix for these certificates: a fragment, or a whole document.
+
+    With `html`, a web page for one certificate, under the heading `title`. `runtime` is the folder
+    of the npm package pyodide, which the page then carries so that it can be checked offline.
+    """
     given = list(certificates) if isinstance(certificates, Iterable) else [certificates]
     if not all(isinstance(each, Certificate) for each in given):
         raise InputError("render takes certificates; read a file with Certificate.load(path)")
+    check_request(len(given), html, runtime, title)
 
-    from certgen import latex  # Jinja2 is slow to import
+    # Jinja2 is slow to import.
+    if html:
+        from certgen import page
+
+        return page.render(given[0], given[0].content, title=title, runtime_folder=runtime)
+    from certgen import latex
 
     return latex.render(given, standalone=standalone)
+
+
+def check_request(count: int, html: bool, runtime: PathLike | None, title: str | None) -> None:
+    """Needs no certificate, so a command can fail before it verifies any."""
+    if html and count != 1:
+        raise InputError(f"a web page shows one certificate, not {count}")
+    if not html and (runtime is not None or title is not None):
+        raise InputError("--runtime and --title are for a web page: add --html")

@@ -1,0 +1,45 @@
+"""A reader's visit to a page. No request leaves the machine."""
+
+from certgen.page.runtime import ADDRESS
+
+_PATIENCE = 600_000  # ms, only against a hang
+
+
+class Visit:
+    """The CDN answers from the npm package, but for the files in `changed`; None is no answer."""
+
+    def __init__(self, browser, node_modules, path, served_at=None, **options):
+        self.node_modules, self.path, self.served_at = node_modules, path, served_at
+        self.requests, self.errors, self.changed = [], [], {}
+        context = browser.new_context(**options)
+        context.set_default_timeout(_PATIENCE)
+        context.route(lambda address: address.startswith(("http", "ws")), self._answer)
+        self.page = context.new_page()
+        self.page.on("pageerror", lambda error: self.errors.append(error))
+        self.page.goto(served_at or path.as_uri())
+
+    def _answer(self, route):
+        address = route.request.url
+        if address == self.served_at:
+            return route.fulfill(path=self.path)
+        self.requests.append(address)
+        name = address.removeprefix(ADDRESS)
+        if name == address or self.changed.get(name, b"") is None:
+            return route.abort()
+        body = self.changed.get(name) or (self.node_modules / "pyodide" / name).read_bytes()
+        return route.fulfill(body=body, headers={"Access-Control-Allow-Origin": "*"})
+
+    def check(self):
+        self.page.get_by_role("button", name="Check this proof").click()
+        return self.result()
+
+    def result(self):
+        """The heading of what the check shows, without its sign, and all of its text."""
+        card = self.page.locator("#result .card")
+        return card.locator("h3").inner_text().lstrip("✓✗ \n"), card.inner_text()
+
+    def accessibility(self):
+        """Every finding of axe-core, however slight."""
+        self.page.evaluate((self.node_modules / "axe-core" / "axe.min.js").read_text("utf-8"))
+        found = self.page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+        return [(each["id"], each["impact"], each["nodes"][0]["html"][:200]) for each in found]
