@@ -1,12 +1,15 @@
 """Finds a core-stable outcome: Equal Shares, and on from there while it is blocked."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
+from fractions import Fraction
 from itertools import accumulate, islice
+from math import inf
 from typing import NamedTuple
 
 from certgen.axioms.budgets import core
-from certgen.counting.equal_shares import EqualShares
+from certgen.counting.counts import equal_shares_from
+from certgen.counting.poll import Poll
 from certgen.definitions.cell import Json
 from certgen.errors import Undecided
 from certgen.prices.deviations import Deviation
@@ -15,6 +18,8 @@ from certgen.runs.run import Run
 
 MOST_OUTCOMES = 100_000  # in a proof that the core is empty
 _MOST_NEARBY = 1000  # outcomes to try near Equal Shares, before all are tried in order
+_BISECTIONS = 10
+_LARGEST_ENDOWMENT = 64.0  # times a voter's share of the budget
 
 
 class Stable(NamedTuple):
@@ -24,8 +29,8 @@ class Stable(NamedTuple):
 
 def stable_outcome(instance: Instance, run: Run) -> Stable | dict[Outcome, Deviation]:
     """With room for no further approved project; or a deviation against each maximal outcome."""
-    rule, judge = EqualShares(instance), _Judge(instance, run)
-    for outcome in islice(_nearby(instance, rule, judge.blocked, run), _MOST_NEARBY):
+    proposals, judge = Proposals(instance), _Judge(instance, run)
+    for outcome in islice(_nearby(instance, proposals, judge.blocked, run), _MOST_NEARBY):
         if isinstance(answer := judge.answer(outcome), dict):
             return Stable(outcome, answer)
     deviations: dict[Outcome, Deviation] = {}
@@ -36,11 +41,59 @@ def stable_outcome(instance: Instance, run: Run) -> Stable | dict[Outcome, Devia
                 f"{MOST_OUTCOMES:,} maximal outcomes"
             )
         # Nobody likes this less, so what blocks it blocks `maximal`.
-        outcome = rule.complete(maximal)
+        outcome = proposals.complete(maximal)
         if isinstance(answer := judge.answer(outcome), dict):
             return Stable(outcome, answer)
         deviations[maximal] = answer
     return deviations
+
+
+class Proposals:
+    """Outcomes beside which no further approved project fits."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, electorate = instance, instance.electorate
+        costs = (0, *instance.costs)
+        self._poll = Poll(
+            electorate.approvers,
+            electorate.weights,
+            costs,
+            instance.limit,
+            instance.wanted,
+            instance.utility,
+        )
+        votes, by_cost = self._poll.votes, instance.utility == "cost"
+        self._by_merit = sorted(
+            instance.wanted,
+            key=lambda c: Fraction(-votes[c], 1 if by_cost else costs[c]) if costs[c] else -inf,
+        )
+
+    def outcome(self, run: Run) -> Outcome:
+        """Equal Shares with as high an endowment as the budget allows, and then completed."""
+        share = Fraction(self._poll.limit, self._poll.total)
+        low, high, best = 1.0, _LARGEST_ENDOWMENT, None
+        for _ in range(_BISECTIONS):
+            middle = (low * high) ** 0.5
+            tried = equal_shares_from(self._poll, Fraction(middle) * share, run.check_clock)
+            if tried.overspends:
+                high = middle
+            else:
+                low, best = middle, tried
+        best = best or equal_shares_from(self._poll, share, run.check_clock)
+        return self.complete(best.order)
+
+    def complete(self, preferred: Iterable[int]) -> Outcome:
+        """Each of these in turn if it is wanted and fits, then any other that is and does."""
+        wanted, room, chosen = set(self._by_merit), self._instance.limit, []
+        for c in dict.fromkeys([*preferred, *self._by_merit]):
+            if c in wanted and (cost := self._instance.cost([c])) <= room:
+                chosen.append(c)
+                room -= cost
+        return tuple(sorted(chosen))
+
+    def by_merit(self, projects: Collection[int]) -> list[int]:
+        """Those that bring the most utility for their cost first."""
+        return [c for c in self._by_merit if c in projects]
 
 
 class _Judge:
@@ -66,19 +119,22 @@ class _Judge:
 
 
 def _nearby(
-    instance: Instance, rule: EqualShares, blocked: dict[Outcome, Deviation], run: Run
+    instance: Instance, proposals: Proposals, blocked: dict[Outcome, Deviation], run: Run
 ) -> Iterator[Outcome]:
     """Each must be in `blocked` before the next is asked for.
 
     Giving a blocking group all that it wants is the likeliest cure, and then any one loser.
     """
-    start = rule.outcome(run)
+    start = proposals.outcome(run)
     queue, seen = deque([start]), {start}
     while queue:
         yield (outcome := queue.popleft())
-        kept, demanded = rule.by_merit(outcome), blocked[outcome]
-        losers = rule.by_merit(set(instance.wanted).difference(outcome))
-        cures = [rule.complete([*demanded, *kept]), *(rule.complete([c, *kept]) for c in losers)]
+        kept, demanded = proposals.by_merit(outcome), blocked[outcome]
+        losers = proposals.by_merit(set(instance.wanted).difference(outcome))
+        cures = [
+            proposals.complete([*demanded, *kept]),
+            *(proposals.complete([c, *kept]) for c in losers),
+        ]
         for cure in dict.fromkeys(cures):
             if cure not in seen:
                 seen.add(cure)

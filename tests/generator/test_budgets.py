@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from certgen import InputError, Options, Undecided, as_election, audit, elect
 from certgen.cli import main
-from certgen.counting.equal_shares import EqualShares
 from certgen.electing import budget as search
+from certgen.electing.budget import Proposals
 from certgen.prices.instance import Instance
 from tests.generator.test_audit import audits
 from tests.support import EXAMPLES, both_solvers, new_run, require, ticking
@@ -126,13 +126,13 @@ def test_an_empty_core_states_its_limit(monkeypatch):
 def test_the_search_goes_on_when_equal_shares_is_blocked(monkeypatch, nearby):
     monkeypatch.setattr(search, "_MOST_NEARBY", nearby)
     election = as_election([{0, 1}], costs=[1, 10], budget=10)
-    monkeypatch.setattr(EqualShares, "outcome", lambda self, run: (1,))
+    monkeypatch.setattr(Proposals, "outcome", lambda self, run: (1,))
     assert elect(election).reports[0]["outcome"] == ["1"]
 
 
 def test_equal_shares_serves_a_minority():
     """The north has 60% of the votes, and that pays for its pool or its stadium, but not both."""
-    outcome = EqualShares(instance_of(as_election(TOWN, costs=True))).outcome(new_run())
+    outcome = Proposals(instance_of(as_election(TOWN, costs=True))).outcome(new_run())
     assert {3, 4} <= set(outcome)
     assert len({1, 2} & set(outcome)) == 1
 

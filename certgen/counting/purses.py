@@ -1,0 +1,83 @@
+"""What the voters have, exactly."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from math import lcm
+from typing import Self
+
+import numpy as np
+
+from certgen.arrays import Array
+from certgen.counting.poll import Poll, whole_numbers
+
+
+class Purses:
+    """Money for each unit of weight, in whole numbers over one denominator.
+
+    Those numbers grow long, so ballots that have the same share one *level*, and only the small
+    weights are handled ballot by ballot.
+    """
+
+    def __init__(self, poll: Poll, amounts: Sequence[Fraction], places: Array) -> None:
+        """Ballot i has `amounts[places[i]]`."""
+        levels, unit = whole_numbers(amounts)
+        self._poll, self._denominator = poll, unit.denominator
+        self._arrange(np.array(levels, object), places)
+
+    @classmethod
+    def equal(cls, poll: Poll, amount: Fraction) -> Self:
+        return cls(poll, [amount], np.zeros(len(poll.weights), np.intp))
+
+    @classmethod
+    def of_ballots(cls, poll: Poll, money: Sequence[Fraction]) -> Self:
+        """From what the voters of each ballot have together."""
+        pairs = zip(money, poll.weights.tolist(), strict=True)
+        amounts = [Fraction(amount, weight) for amount, weight in pairs]
+        return cls(poll, amounts, np.arange(len(money)))
+
+    def total(self, c: int) -> Fraction:
+        """What the voters of c have together."""
+        money = sum(level * weight for level, weight in self._holdings(c))
+        return Fraction(money, self._denominator)
+
+    def equal_payment(self, c: int) -> Fraction | None:
+        """What each voter of c pays, unless she has less. None if they cannot afford it."""
+        due, payers = self._poll.costs[c] * self._denominator, self._poll.votes[c]
+        for level, weight in self._holdings(c):
+            if level * payers >= due:
+                return Fraction(due, payers * self._denominator)
+            due -= level * weight
+            payers -= weight
+        return None
+
+    def charge(self, c: int, payment: Fraction) -> None:
+        """Each voter of c pays this, or all that she has."""
+        self._change(c, payment, lambda levels, amount: np.maximum(levels - amount, 0))
+
+    def reset(self, c: int, level: Fraction) -> None:
+        """Each voter of c has this from now on."""
+        self._change(c, level, lambda levels, amount: np.full(len(levels), amount, object))
+
+    def _holdings(self, c: int) -> Iterator[tuple[int, int]]:
+        present, weights = self._poll.votes_by(c, self._places, len(self._levels))
+        return zip(self._levels[present].tolist(), weights, strict=True)
+
+    def _change(self, c: int, amount: Fraction, new: Callable[[Array, int], Array]) -> None:
+        denominator = lcm(self._denominator, amount.denominator)
+        levels = self._levels * (denominator // self._denominator)
+        voters, places = self._poll.approvers[c], self._places
+        touched = np.bincount(places[voters], minlength=len(levels)) > 0
+        changed = new(levels[touched], amount.numerator * (denominator // amount.denominator))
+        places[voters] = len(levels) - 1 + touched.cumsum()[places[voters]]
+        self._denominator = denominator
+        self._arrange(np.concatenate([levels, changed]), places)
+
+    def _arrange(self, levels: Array, places: Array) -> None:
+        """Keeps the levels that are in use, each once and in increasing order."""
+        (used,) = np.bincount(places).nonzero()
+        used = used[levels[used].argsort(kind="stable")]  # which merges sorted runs quickly
+        ordered = levels[used]
+        first = np.concatenate([[True], ordered[1:] != ordered[:-1]])
+        moved = np.empty(len(levels), np.intp)
+        moved[used] = first.cumsum() - 1
+        self._levels, self._places = ordered[first], moved[places]
