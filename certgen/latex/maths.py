@@ -2,13 +2,11 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import lru_cache
 from itertools import groupby
 
-from certgen.definitions.cell import unspell
-
-Set = frozenset[int]
-Figure = Fraction | float
+from certgen.report.voters import Figure
+from certgen.report.voters import Set as Set
+from certgen.report.voters import read_set as read_set
 
 _BREAK = r"\allowbreak "
 _COMMA = "," + _BREAK
@@ -16,15 +14,6 @@ _SHORT = 10**5  # a stacked fraction cannot be broken
 _CENT = Fraction(1, 100)
 _LARGE = 1000
 _RUN = 5  # so many consecutive candidates are written with dots
-
-
-def read_set(spelled: str) -> Set:
-    return frozenset(unspell(spelled))
-
-
-@lru_cache(maxsize=4096)
-def read_number(spelled: str) -> Fraction:
-    return Fraction(*map(int, spelled.split("/")))
 
 
 def number(value: int | Fraction) -> str:

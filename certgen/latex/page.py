@@ -1,6 +1,7 @@
 """Fills the templates, in reading order."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
@@ -18,6 +19,7 @@ from certgen.latex.compiled import template_cache
 from certgen.latex.table import layout
 from certgen.latex.text import digest, text
 from certgen.latex.titles import SHORT_TITLES, TITLES
+from certgen.report.voters import Voters
 
 
 class Part:
@@ -56,6 +58,12 @@ class Page:
         return f"in the proof of {self.cite(self.arguments[argument])}"
 
 
+def ballots(voters: Voters, keys: Container[str] | None = None) -> Part:
+    """A table of all ballots, or of those with these keys."""
+    rows = [ballot for ballot in voters.everyone if keys is None or ballot.key in keys]
+    return Part("evidence/ballots", ballots=rows, weighted=voters.weighted)
+
+
 def typeset(part: Part) -> str:
     return re.sub(r"\n{3,}", "\n\n", _fill(part, Page())) + "\n"
 
@@ -71,6 +79,8 @@ def _print(context: Context, value: object) -> object:
     match value:
         case Part():
             return _fill(value, context["page"])
+        case Voters():
+            return _fill(ballots(value), context["page"])
         case int() | Fraction():
             return maths.number(value)
         case frozenset():

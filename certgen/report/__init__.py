@@ -1,1 +1,1 @@
-"""What is said about a verified certificate. The terminal, LaTeX and Coq only spell it out."""
+"""What is said about a verified certificate. The renderers only spell it out."""

@@ -3,7 +3,7 @@
 import pytest
 
 from certgen import as_election, audit, elect
-from certgen.terminal.committees import verdicts
+from certgen.terminal.election import verdicts
 
 # Four of six voters share 0 and 1 and get only 0; the seats go to 0, 2 and 3.
 CAMPS = [{0, 1}] * 4 + [{2}, {3}]

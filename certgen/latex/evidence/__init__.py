@@ -1,43 +1,44 @@
 """The proof or refutation of one axiom for one outcome, in a report or in a counterexample."""
 
 from certgen.definitions.cell import Json
-from certgen.latex.evidence import branch_tree, flows, objections, pareto, payments, prices
-from certgen.latex.outcome import Outcome
+from certgen.definitions.implications import Property
+from certgen.latex.evidence import branch_tree, flows, pareto, payments, prices
 from certgen.latex.page import Part
+from certgen.report.outcome import Outcome
+from certgen.report.verdicts import Verdict
 
 
 def evidence(axiom: str, holds: bool, proof: Json, outcome: Outcome) -> Part:
-    """Besides what it prints, the part may have `loads` to chart."""
-    return (_proof if holds else _refutation)(axiom, proof, outcome)
+    return argument(Verdict(Property(axiom, outcome.quota), holds, proof, outcome))
 
 
-def _proof(axiom: str, proof: Json, outcome: Outcome) -> Part:
-    match axiom:
-        case "core":
+def argument(verdict: Verdict) -> Part:
+    axiom, proof, outcome = verdict.about.axiom, verdict.evidence, verdict.outcome
+    match axiom, verdict.holds:
+        case "core", True:
             return branch_tree.branch_tree(proof, outcome, outcome.stable)
-        case "ejr" | "fjr":
+        case "ejr" | "fjr", True:
             return branch_tree.levels(axiom, proof, outcome)
-        case "pjr" | "pjr+":
+        case "pjr" | "pjr+", True:
             return flows.flow_tree(axiom, proof, outcome)
-        case "core+":
-            return flows.reserves(proof, outcome)
-        case "weak" | "lindahl":
-            return prices.prices(proof, outcome)
-        case "priceable" | "stable-priceable":
-            return payments.payments(axiom, proof, outcome)
-        case "pareto":
+        case "core+", True:
+            return flows.reserves(proof, outcome, verdict.loads)
+        case "weak" | "lindahl", True:
+            return prices.prices(proof, outcome, verdict.loads)
+        case "priceable" | "stable-priceable", True:
+            return payments.payments(axiom, proof, outcome, verdict.loads)
+        case "pareto", True:
             return pareto.pareto_tree(proof, outcome)
-        case "jr" | "ejr+":
-            return objections.every_objection(axiom, outcome)
-    return Part("evidence/enumerated")
-
-
-def _refutation(axiom: str, proof: Json, outcome: Outcome) -> Part:
-    match axiom:
-        case "weak" | "lindahl":
+        case "jr" | "ejr+", True:
+            return Part(
+                "evidence/every_objection", axiom=axiom, outcome=outcome, loads=verdict.loads
+            )
+        case _, True:
+            return Part("evidence/enumerated")
+        case "weak" | "lindahl", False:
             return prices.no_prices(proof, outcome)
-        case "core+" | "priceable" | "stable-priceable":
+        case "core+" | "priceable" | "stable-priceable", False:
             return payments.multipliers(axiom, proof, outcome)
-        case "pareto":
+        case "pareto", False:
             return pareto.dominated(proof, outcome)
-    return objections.blocking(axiom, proof, outcome)
+    return Part("evidence/objection", outcome=outcome, group=verdict.grievance)

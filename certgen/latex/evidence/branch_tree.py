@@ -1,44 +1,17 @@
 """Upper bounds on the excess of many objections at once: for the core, FJR and EJR."""
 
-from collections.abc import Mapping
-from fractions import Fraction
-from itertools import accumulate
-from typing import NamedTuple
-
 from certgen.definitions.cell import Bound, Json
-from certgen.latex.evidence.cases import MOST_LEAVES, Case, cases, last_case, leaves
-from certgen.latex.evidence.loads import Loads
-from certgen.latex.maths import Figure
-from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part
-from certgen.report.leaves import Gift, LeafReader
+from certgen.report import bounds
+from certgen.report.bounds import Scope
+from certgen.report.cases import MOST_LEAVES, Case, cases, leaves
+from certgen.report.outcome import Outcome
 
 MOST_CHOICES = 4  # of a mixture, for one ballot
 
 
-class Scope(NamedTuple):
-    """What a tree covers: the sets T within these costs, at level b or, for 0, in the core."""
-
-    level: int
-    least: int
-    most: int
-
-
-class Leaf(NamedTuple):
-    level: int
-    case: Case
-    prices: list[tuple[int, tuple[Figure, ...]]]  # by the number of the ballot
-    gifts: list[tuple[int, list[Gift]]]  # likewise
-    base: Figure
-    loads: Loads
-    excess: Figure | None  # None if the case has no objection
-
-
 def branch_tree(tree: Json, outcome: Outcome, bound: Bound) -> Part:
-    cheapest = min(filter(None, outcome.costs.values()), default=1)
-    scope = Scope(0, cheapest, outcome.budget)
-    loads = _leaf(outcome, scope, last_case(tree)).loads
-    return _part("core", {scope: tree}, outcome, bound, loads)
+    return _part("core", {bounds.deviations(outcome): tree}, outcome, bound)
 
 
 def levels(axiom: str, proof: Json, outcome: Outcome) -> Part:
@@ -46,12 +19,10 @@ def levels(axiom: str, proof: Json, outcome: Outcome) -> Part:
         Scope(b, b, b if axiom == "ejr" else outcome.budget): tree
         for b, tree in enumerate(proof["levels"], 1)
     }
-    return _part(axiom, trees, outcome, outcome.stable, None)
+    return _part(axiom, trees, outcome, outcome.stable)
 
 
-def _part(
-    axiom: str, trees: dict[Scope, Json], outcome: Outcome, bound: Bound, loads: Loads | None
-) -> Part:
+def _part(axiom: str, trees: dict[Scope, Json], outcome: Outcome, bound: Bound) -> Part:
     ends = [leaf for tree in trees.values() for leaf in leaves(tree)]
     choices = max((len(group) for leaf in ends for group in leaf.get("mixture", ())), default=0)
     shown = outcome.voters.small and len(ends) <= MOST_LEAVES and choices <= MOST_CHOICES
@@ -64,67 +35,9 @@ def _part(
         cases=len(ends),
         listed=sum(len(leaf.get("prices", ())) for leaf in ends),
         mixed=choices > 0,
-        loads=loads,
         leaves=[
-            _leaf(outcome, scope, case)
+            bounds.leaf(outcome, scope, case)
             for scope, tree in (trees.items() if shown else ())
             for case in cases(Case(tree))
         ],
     )
-
-
-def _leaf(outcome: Outcome, scope: Scope, case: Case) -> Leaf:
-    """The figures that a reader would work out. The verifier keeps only its verdict."""
-    voters, room = outcome.voters, scope.most - outcome.cost(case.inside)
-    free = {c for c, cost in outcome.costs.items() if cost <= room} - case.inside - case.outside
-    reach = _best({c: Fraction(outcome.utilities[c]) for c in free}, outcome, room) // 1
-    reader = LeafReader(case.leaf, voters.counts, outcome.utilities, voters.ratio)
-    base, loads, prices, gifts = voters.ratio(0, 1), Loads("branches", outcome), [], []
-    loads.omitted = case.outside
-    for ballot in voters.everyone:
-        held, own = outcome.utility(ballot.approved & outcome.members), ballot.approved & free
-        if 0 < scope.level <= held:
-            continue
-        need = (scope.level or held + 1) - outcome.utility(ballot.approved & case.inside)
-        if need <= 0:
-            base += ballot.x
-        elif need <= min(reach, outcome.utility(own)):
-            offer = reader.offer(ballot.key, own, need)
-            base += ballot.x * offer.conceded
-            loads.add(ballot.x, offer.prices)
-            if voters.small and ballot.key in reader.table:
-                prices.append((ballot.number, tuple(voters.figures(reader.table[ballot.key]))))
-            elif voters.small and any(gift.given for gift in offer.gifts):
-                gifts.append((ballot.number, offer.gifts))
-    excess = _excess(outcome, scope, case, free, base, loads) if voters.small else None
-    return Leaf(scope.level, case, prices, gifts, base, loads, excess)
-
-
-def _excess(
-    outcome: Outcome, scope: Scope, case: Case, free: set[int], base: Figure, loads: Loads
-) -> Figure | None:
-    """The bound is linear in the cost of T between the points where a candidate is used up."""
-    spent, values = outcome.cost(case.inside), dict(loads.positive)
-    low, high = max(scope.least, spent), min(scope.most, spent + outcome.cost(free))
-    corners = accumulate((outcome.costs[c] for c in _by_density(values, outcome)), initial=spent)
-    bounds = (
-        base + _best(values, outcome, cost - spent) - Fraction(cost, outcome.q)
-        for cost in {low, high, *corners}
-        if low <= cost <= high
-    )
-    return max(bounds, default=None)
-
-
-def _best(values: Mapping[int, Figure], outcome: Outcome, room: int) -> Figure:
-    """The most value that fits in the room, if candidates may be taken in part."""
-    total: Figure = Fraction(0)
-    for c in _by_density(values, outcome):
-        cost = outcome.costs[c]
-        if cost > room:
-            return total + values[c] * Fraction(room, cost)
-        total, room = total + values[c], room - cost
-    return total
-
-
-def _by_density(values: Mapping[int, Figure], outcome: Outcome) -> list[int]:
-    return sorted((c for c in values if values[c]), key=lambda c: outcome.costs[c] / values[c])

@@ -4,12 +4,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from certgen.definitions.cell import Json
-from certgen.latex.evidence.cases import MOST_LEAVES, Case, cases, leaves
-from certgen.latex.evidence.loads import Loads, in_order
-from certgen.latex.maths import Figure
-from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part
-from certgen.latex.voters import Ballot
+from certgen.report.cases import MOST_LEAVES, Case, cases, leaves
+from certgen.report.loads import Loads, split
+from certgen.report.outcome import Outcome
+from certgen.report.voters import Figure
 
 
 class Leaf(NamedTuple):
@@ -20,13 +19,11 @@ class Leaf(NamedTuple):
     excess: Figure | None  # None if the case has no objection
 
 
-def reserves(proof: Json, outcome: Outcome) -> Part:
-    flow, loads, rows = proof.get("flow", {}), Loads("reserves", outcome), []
-    for ballot in outcome.voters.everyone:
-        paid, reserve = _split(ballot, flow, outcome)
-        loads.add(ballot.x, paid | dict.fromkeys(ballot.approved - outcome.members, reserve))
-        if outcome.voters.small:
-            rows.append((ballot, [pair for pair in paid.items() if pair[1]], reserve))
+def reserves(proof: Json, outcome: Outcome, loads: Loads | None) -> Part:
+    flow, rows = proof.get("flow", {}), []
+    for ballot in outcome.voters.everyone if outcome.voters.small else ():
+        paid, reserve = split(ballot, flow, outcome)
+        rows.append((ballot, [pair for pair in paid.items() if pair[1]], reserve))
     return Part("evidence/reserves", outcome=outcome, listed=len(flow), rows=rows, loads=loads)
 
 
@@ -49,16 +46,6 @@ def flow_tree(axiom: str, proof: Json, outcome: Outcome) -> Part:
     )
 
 
-def _split(ballot: Ballot, flow: Json, outcome: Outcome) -> tuple[dict[int, Figure], Figure]:
-    """What the ballot pays to each of its members, and its reserve."""
-    voters, held = outcome.voters, ballot.approved & outcome.members
-    if ballot.key in flow:
-        paid = in_order(held, voters.figures(flow[ballot.key]))
-    else:
-        paid = in_order(held, [voters.ratio(held < ballot.approved, len(held) + 1)] * len(held))
-    return paid, max(0, 1 - sum(paid.values()))
-
-
 def _leaf(case: Case, outcome: Outcome) -> Leaf:
     flow, k = case.leaf.get("flow", {}), outcome.budget
     kept: Figure = Fraction(0)
@@ -68,7 +55,7 @@ def _leaf(case: Case, outcome: Outcome) -> Leaf:
         seats = max(len(case.inside), len(approved & outcome.members | case.kept) + 1)
         possible = case.inside <= approved and not approved & case.dropped
         if possible and seats <= min(k, len(approved - case.outside)):
-            paid, reserve = _split(ballot, flow, outcome)
+            paid, reserve = split(ballot, flow, outcome)
             kept += ballot.x * reserve
             loads.add(ballot.x, paid)
             if ballot.key in flow and paid:
@@ -78,7 +65,7 @@ def _leaf(case: Case, outcome: Outcome) -> Leaf:
     fewest = max(len(case.inside), len(case.kept) + 1)
     most = min(k, outcome.voters.m - len(case.outside), k - len(case.dropped) + 1)
     bounds = (
-        certain + sum(others[: seats - 1 - len(case.kept)]) - Fraction(seats, outcome.q)
+        certain + sum(others[: seats - 1 - len(case.kept)]) - outcome.due(seats)
         for seats in range(fewest, most + 1)
     )
     return Leaf(case, flows, kept, loads, max(bounds, default=None))

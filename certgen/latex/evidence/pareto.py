@@ -4,10 +4,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from certgen.definitions.cell import Json
-from certgen.latex.evidence.cases import MOST_LEAVES, Case, cases, leaves
-from certgen.latex.maths import read_set
-from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part
+from certgen.report.cases import MOST_LEAVES, Case, cases, leaves
+from certgen.report.outcome import Outcome
+from certgen.report.voters import read_set
 
 
 class Leaf(NamedTuple):

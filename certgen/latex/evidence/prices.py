@@ -3,31 +3,23 @@
 from fractions import Fraction
 
 from certgen.definitions.cell import Json
-from certgen.latex.evidence.loads import Loads, in_order
-from certgen.latex.maths import read_set
-from certgen.latex.outcome import Outcome
-from certgen.latex.page import Part
+from certgen.latex.page import Part, ballots
+from certgen.report.grievances import nonzero
+from certgen.report.loads import Loads, prices_of
+from certgen.report.outcome import Outcome
+from certgen.report.voters import read_set
 
 MOST_INEQUALITIES = 24
 MOST_APPROVALS = 60  # on the ballots that the inequalities mention
 
 
-def prices(proof: Json, outcome: Outcome) -> Part:
-    voters, rows, loads = outcome.voters, [], Loads("prices", outcome)
-    for ballot in voters.everyone:
-        if ballot.key in proof["prices"]:
-            row = voters.figures(proof["prices"][ballot.key])
-        else:
-            held = len(ballot.approved & outcome.members)
-            default = voters.ratio(held < len(ballot.approved), held + 1)
-            row = [default] * len(ballot.approved)
-        rows.append((ballot, tuple(row)))
-        loads.add(ballot.x, in_order(ballot.approved, row))
+def prices(proof: Json, outcome: Outcome, loads: Loads | None) -> Part:
+    shown = outcome.voters.everyone if outcome.voters.small else ()
     return Part(
         "evidence/prices",
         k=outcome.budget,
         listed=len(proof["prices"]),
-        rows=rows if voters.small else [],
+        rows=[(ballot, tuple(prices_of(ballot, proof, outcome))) for ballot in shown],
         loads=loads,
     )
 
@@ -54,7 +46,7 @@ def no_prices(proof: Json, outcome: Outcome) -> Part:
     ]
     return Part(
         "evidence/no_prices",
-        ballots=voters.table(g) if shown and not voters.small else None,
+        ballots=ballots(voters, g) if shown and not voters.small else None,
         limit=Fraction(1, k),
         limited=loads,
         sets=sets,
@@ -62,11 +54,7 @@ def no_prices(proof: Json, outcome: Outcome) -> Part:
         right=sum(t.values()) / Fraction(k) - sum(sum(row.values()) for row in g.values()),
         cancels=all(
             weight * ballot.share == sum(w for a, s, w in sets if a == ballot and c in s)
-            for c, ballots, weight in loads
-            for ballot in ballots
+            for c, payers, weight in loads
+            for ballot in payers
         ),
     )
-
-
-def nonzero(multipliers: list[str]) -> dict[int, Fraction]:
-    return {c: Fraction(y) for c, y in enumerate(multipliers, 1) if y != "0"}

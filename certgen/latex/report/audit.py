@@ -5,63 +5,58 @@ from fractions import Fraction
 
 from certgen.definitions.cell import Bound, Cell, Json
 from certgen.definitions.implications import Property
-from certgen.latex.evidence import evidence
+from certgen.latex.evidence import argument
 from certgen.latex.evidence.branch_tree import branch_tree
-from certgen.latex.maths import read_set
-from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part
-from certgen.latex.report.chart import chart
-from certgen.latex.report.corollaries import Verdict, sources
+from certgen.latex.report.chart import drawing
+from certgen.latex.report.corollaries import gives, sources
 from certgen.latex.report.names import Names
 from certgen.latex.report.result import Result
 from certgen.latex.report.wronged import wrongs
+from certgen.report.chart import MOST_BARS, chart, clearest_first
+from certgen.report.election import Audit
+from certgen.report.verdicts import Verdict
+from certgen.report.voters import read_set
 
-MOST_BARS, FEWER_BARS = 15, 6  # in the first chart, and in later ones
+FEWER_BARS = 6  # in all charts but the first
 MOST_OUTCOMES = 48  # of an empty core
-_FIRST_CHART = ("core+", "lindahl", "core", "weak", "ejr+", "jr", "stable-priceable", "priceable")
 
 
-class Audit:
-    def __init__(self, outcome: Outcome, names: Names, before: int) -> None:
+class Results:
+    def __init__(self, audit: Audit, names: Names, before: int) -> None:
         """`before` results of the report come before these."""
-        self.outcome, self.names, self.before = outcome, names, before
+        self.outcome, self.names, self.before = audit.outcome, names, before
         self.results: list[Result] = []  # in the order of the proofs
         self.rows: list[Result] = []  # in the order of the claims, and without lemmas
-        self.wrongs: list[Part] = []
         self.chart: Part | None = None
-
-    def prove(self, claims: list[Json], lemmas: list[Json]) -> None:
-        verdicts = [Verdict.read(claim) for claim in claims if "axiom" in claim]
-        self._axioms(verdicts + [Verdict.read(lemma, lemma=True) for lemma in lemmas])
-        for claim in claims:
-            if claim["kind"] == "least-core":
-                self._least_core(claim)
-            elif claim["kind"] == "empty-core":
-                self._empty_core(claim)
-        self._draw()
+        theorems = self._axioms(audit.verdicts + audit.lemmas)
+        self.wrongs = wrongs([verdict for verdict in theorems if not verdict.holds], names)
+        self._draw(theorems)
+        for claim in audit.cores:
+            (self._least_core if claim["kind"] == "least-core" else self._empty_core)(claim)
 
     def _add(self, kind: str, about: Property) -> Result:
         outcome = replace(self.outcome, quota=about.quota)
         self.results.append(Result(self.before + len(self.results) + 1, kind, outcome, about))
         return self.results[-1]
 
-    def _axioms(self, verdicts: list[Verdict]) -> None:
+    def _axioms(self, verdicts: list[Verdict]) -> dict[Verdict, Result]:
+        """Returns those that are no corollaries."""
         # The steps between axioms are for committees.
         order = dict.fromkeys(range(len(verdicts))) if self.outcome.money else sources(verdicts)
         results: dict[int, Result] = {}
-        refuted = []
         for i, source in order.items():
-            about, holds, proof, lemma, claim = verdicts[i]
-            result = results[i] = self._add("axiom" if source is None else "corollary", about)
-            result.holds, result.lemma = holds, lemma
+            verdict = verdicts[i]
+            result = results[i] = self._add(
+                "axiom" if source is None else "corollary", verdict.about
+            )
+            result.holds, result.lemma = verdict.holds, verdict.lemma
             if source is None:
-                result.proof = evidence(about.axiom, holds, proof, result.outcome)
-                if not holds:
-                    refuted.append((result, claim))
+                result.proof = argument(verdict)
             else:
-                result.source, result.chain = results[source], verdicts[source].gives(verdicts[i])
-        self.wrongs = wrongs(refuted, self.names)
+                result.source, result.chain = results[source], gives(verdicts[source], verdict)
         self.rows += [results[i] for i in sorted(results) if not results[i].lemma]
+        return {verdicts[i]: result for i, result in results.items() if result.proof}
 
     def _least_core(self, claim: Json) -> None:
         result = self._add("least_core", Property("core", claim["quota"]))
@@ -87,17 +82,10 @@ class Audit:
         )
         self.rows.append(result)
 
-    def _draw(self) -> None:
+    def _draw(self, theorems: dict[Verdict, Result]) -> None:
         """The report opens with one chart. Other proofs get theirs where they have no table."""
-        loaded = [
-            (result, result.proof.fields["loads"])
-            for result in self.results
-            if result.proof and result.proof.fields.get("loads")
-        ]
-        for result, loads in sorted(loaded, key=lambda pair: _FIRST_CHART.index(pair[0].about[0])):
-            if not self.chart:
-                self.chart = chart(
-                    loads, result.about, self.names, MOST_BARS, ahead=result.position
-                )
-            elif not self.outcome.voters.small:
-                result.chart = chart(loads, result.about, self.names, FEWER_BARS, ahead=0)
+        for verdict in clearest_first(theorems):
+            if not self.chart and (first := chart(verdict, MOST_BARS)):
+                self.chart = drawing(first, self.names, ahead=theorems[verdict].position)
+            elif not self.outcome.voters.small and (later := chart(verdict, FEWER_BARS)):
+                theorems[verdict].chart = drawing(later, self.names, ahead=0)

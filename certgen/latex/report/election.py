@@ -1,34 +1,28 @@
-"""The report on a certificate's election, with an audit for each outcome that it speaks of."""
-
-from collections import defaultdict
+"""The opening and the theorems of the report on an election."""
 
 from certgen.definitions.cell import Json
-from certgen.latex.maths import Set
-from certgen.latex.outcome import Money, Outcome
 from certgen.latex.page import Part
-from certgen.latex.report.audit import Audit
+from certgen.latex.report.audit import Results
 from certgen.latex.report.names import Names
-from certgen.latex.voters import MOST_CANDIDATES, Voters
+from certgen.report import election
+from certgen.report.election import ABOUT_AN_ELECTION as ABOUT_AN_ELECTION
+from certgen.report.voters import MOST_CANDIDATES
 
-ABOUT_AN_ELECTION = ("axiom", "least-core", "budget", "empty-core")
 MOST_SPELLED = 12  # members of a committee, for a theorem to repeat them
-
-Subject = tuple[Set | None, str | None]  # no members for an empty core, and no utility for seats
 
 
 class Report:
     def __init__(self, data: Json) -> None:
-        self.election = data["election"]
-        self.names, self.voters = Names(self.election), Voters.of(self.election)
-        claims, lemmas = self._by_subject(data["claims"]), self._by_subject(data.get("lemmas", []))
-        self.audits: list[Audit] = []
-        for subject in claims | lemmas:
-            members, utility = subject
-            money = Money.read(self.election, utility) if utility else None
-            outcome = Outcome(self.voters, members or frozenset(), money=money)
-            audit = Audit(outcome, self.names, sum(len(each.results) for each in self.audits))
-            audit.prove(claims.get(subject, []), lemmas.get(subject, []))
-            self.audits.append(audit)
+        report = election.Report(data)
+        self.election, self.voters, self.names = (
+            report.election,
+            report.voters,
+            Names(report.voters),
+        )
+        self.audits: list[Results] = []
+        for audit in report.audits:
+            before = sum(len(each.results) for each in self.audits)
+            self.audits.append(Results(audit, self.names, before))
 
     def opening(self, fingerprint: str | None) -> Part:
         outcomes = [audit.outcome for audit in self.audits]
@@ -69,12 +63,3 @@ class Report:
             else:
                 topics |= {"seats", *axioms}
         return topics
-
-    def _by_subject(self, claims: list[Json]) -> dict[Subject, list[Json]]:
-        groups = defaultdict(list)
-        for claim in claims:
-            if claim["kind"] in ABOUT_AN_ELECTION:
-                ids = claim.get("committee", claim.get("outcome"))
-                members = None if ids is None else self.names.numbered(ids)
-                groups[members, claim.get("utility")].append(claim)
-        return groups

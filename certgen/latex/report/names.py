@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from certgen.definitions.cell import Json
-from certgen.latex.maths import Set, candidate
+from certgen.latex.maths import candidate
 from certgen.latex.table import width
 from certgen.latex.text import text
+from certgen.report.voters import Set, Voters
 
 MOST_LISTED = 100
 _ROOM = 1500  # em for the names of one list: about half a page
@@ -18,21 +18,16 @@ class Listing(NamedTuple):
 
 
 class Names:
-    def __init__(self, election: Json) -> None:
-        self.election = election
-        self.candidates: dict[int, Json] = dict(enumerate(election["candidates"], 1))
-        self.numbers = {item["id"]: c for c, item in self.candidates.items()}
-        self.distinct = any(item["name"] != item["id"] for item in self.candidates.values())
-
-    def numbered(self, ids: list[str]) -> Set:
-        return frozenset(self.numbers[id_] for id_ in ids)
+    def __init__(self, voters: Voters) -> None:
+        self.candidates = voters.names
+        self.distinct = any(item.name != item.id for item in self.candidates.values())
 
     def label(self, c: int, most: float) -> str:
         """The candidate's symbol and name, within about `most` em."""
         symbol, item = f"${candidate(c)}$~", self.candidates[c]
-        if item["name"] == f"c{c}":
+        if item.name == f"c{c}":
             return symbol
-        return symbol + text(_apart(item["name"] or item["id"]), most - width(symbol))
+        return symbol + text(_apart(item.name or item.id), most - width(symbol))
 
     def listing(self, candidates: Set) -> Listing:
         """Names are shortened to fit, then left out, and at last the list is cut."""
@@ -40,9 +35,9 @@ class Names:
         labels = {}
         for c in sorted(candidates)[:MOST_LISTED]:
             item = self.candidates[c]
-            label = text(item["id"], _ID)
-            if item["name"] not in ("", item["id"]) and most >= _LEAST_NAME:
-                label = f"{text(item['name'], most)} ({label})"
+            label = text(item.id, _ID)
+            if item.name not in ("", item.id) and most >= _LEAST_NAME:
+                label = f"{text(item.name, most)} ({label})"
             labels[c] = f"${candidate(c)}$~{_apart(label)}"
         return Listing(labels, len(candidates) - len(labels))
 

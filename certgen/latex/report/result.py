@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from certgen.definitions.implications import Property
-from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part
 from certgen.latex.report.corollaries import Chain
+from certgen.report.outcome import Outcome
 
 
 @dataclass

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from certgen.definitions.cell import Json
-from certgen.latex.maths import Set
+from certgen.report.voters import Set
 
-MOST_LEAVES = 12
+MOST_LEAVES = 12  # of a tree whose figures are worth showing
 
 
 class Case(NamedTuple):

@@ -1,0 +1,117 @@
+"""A committee or a set of funded projects, with its voters and what everything costs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import lcm
+from typing import Any, NamedTuple, Self
+
+from certgen.definitions.cell import Bound, Json
+from certgen.definitions.objections import AXIOMS, Objection
+from certgen.elections import spell_money
+from certgen.report.voters import Ballot, Set, Voters
+from certgen.report.words import Sentence, listed
+
+
+class Money(NamedTuple):
+    """Amounts are whole multiples of `unit`, as in the proofs of a certificate."""
+
+    costs: dict[int, int]
+    budget: int
+    unit: Fraction
+    currency: str
+    utility: str
+
+    @classmethod
+    def read(cls, election: Json, utility: str) -> Self:
+        amounts = [Fraction(amount) for amount in (election["budget"], *election["costs"])]
+        scale = lcm(*(amount.denominator for amount in amounts))
+        budget, *costs = (int(amount * scale) for amount in amounts)
+        currency = election.get("currency", "")
+        return cls(dict(enumerate(costs, 1)), budget, Fraction(1, scale), currency, utility)
+
+    def spell(self, units: int) -> str:
+        return spell_money(units * self.unit, self.currency)
+
+
+class Group(NamedTuple):
+    """The supporters of an objection."""
+
+    axiom: str
+    wanted: Set
+    level: int
+    within: Set
+    asks: int  # seats or money
+    ballots: list[Ballot]
+    voters: int
+    share: Fraction
+    due: Fraction  # the share that earns what they ask for
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Without money, every candidate has cost and utility 1, and the budget is k."""
+
+    voters: Voters
+    members: Set
+    quota: str = "hare"
+    money: Money | None = None
+
+    @property
+    def budget(self) -> int:
+        return self.money.budget if self.money else len(self.members)
+
+    @property
+    def q(self) -> int:
+        return self.budget + (self.quota == "droop")
+
+    @property
+    def stable(self) -> Bound:
+        return Bound(Fraction(0), strict=self.quota == "hare")
+
+    @cached_property
+    def costs(self) -> dict[int, int]:
+        return self.money.costs if self.money else dict.fromkeys(self.voters.candidates, 1)
+
+    @cached_property
+    def utilities(self) -> dict[int, int]:
+        by_cost = self.money and self.money.utility == "cost"
+        return self.costs if by_cost else dict.fromkeys(self.voters.candidates, 1)
+
+    @cached_property
+    def losers(self) -> Set:
+        return frozenset(self.voters.candidates) - self.members
+
+    def named(self, candidates: Iterable[int], word: str = "and") -> Sentence:
+        return listed((self.voters.names[c] for c in sorted(candidates)), word)
+
+    def due(self, asks: int) -> Fraction:
+        """The share of the voters that earns so many seats, or so much money."""
+        return Fraction(asks, self.q)
+
+    def cost(self, candidates: Iterable[int]) -> int:
+        return sum(map(self.costs.__getitem__, candidates))
+
+    def utility(self, candidates: Iterable[int]) -> int:
+        return sum(map(self.utilities.__getitem__, candidates))
+
+    def group(self, axiom: str, spelled: str) -> Group:
+        objection = AXIOMS[axiom].parse(spelled)
+        wanted, within = frozenset(objection.wanted), frozenset(objection.within)
+        asks = self.cost(wanted) if axiom == "core" else AXIOMS[axiom].seats(objection)
+        ballots = [a for a in self.voters.everyone if self._supports(a.approved, axiom, objection)]
+        voters, share = self.voters.among(ballots)
+        return Group(
+            axiom, wanted, objection.level, within, asks, ballots, voters, share, self.due(asks)
+        )
+
+    def _supports(self, approved: Set, axiom: str, objection: Objection) -> bool:
+        def utility(candidates: Iterable[int]) -> Any:  # a number serves as an array of one
+            return self.utility(approved.intersection(candidates))
+
+        held = utility(approved & self.members)
+        if self.money and axiom == "ejr+":
+            (loser,) = objection.wanted
+            return loser in approved and bool(held + self.costs[loser] <= objection.level)
+        return bool(AXIOMS[axiom].supporters(objection, utility, held))
