@@ -1,4 +1,4 @@
-"""For the typesetting of cells and relations, until it imports these from `certgen.report`."""
+"""For the typesetting of cells, until it imports these from `certgen.report`."""
 
 from certgen.report.voters import MOST_BALLOTS, Voters
 

@@ -98,9 +98,6 @@ class Voters:
     def figures(self, spelled: Iterable[str]) -> list[Figure]:
         return [self.figure(read_number(each)) for each in spelled]
 
-    def table(self) -> Self:
-        return self
-
     def among(self, ballots: list[Ballot]) -> People:
         weight = sum(ballot.weight for ballot in ballots)
         return People(sum(ballot.voters for ballot in ballots), weight / self.total)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from certgen.definitions.cell import Json
 from certgen.definitions.premises import Question
-from certgen.latex.maths import Set, read_set
 from certgen.latex.page import Part
 from certgen.latex.relations.facts import Facts, Proofs, facts
+from certgen.report.voters import Set, read_set
 
 MOST_CONES = 10  # in one theorem
 MOST_M = 4  # a cone lists prices for up to 2^m ballots

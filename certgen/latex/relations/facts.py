@@ -6,8 +6,8 @@ from typing import NamedTuple
 from certgen.definitions.cell import Json, unspell
 from certgen.definitions.objections import AXIOMS, Objection
 from certgen.definitions.premises import Question
-from certgen.latex.maths import Set
 from certgen.latex.page import Part
+from certgen.report.voters import Set
 
 MOST_CASES = 30  # in one theorem
 MOST_FACTS = 24  # in one case

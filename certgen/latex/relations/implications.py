@@ -7,13 +7,13 @@ from certgen.definitions.objections import AXIOMS
 from certgen.definitions.premises import Question
 from certgen.latex.cells.values import read_cell
 from certgen.latex.evidence import evidence
-from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part
 from certgen.latex.relations.cone_trees import cone_trees
 from certgen.latex.relations.facts import Proofs, implied
-from certgen.latex.voters import Voters
 from certgen.report.counterexamples import Counterexample
+from certgen.report.outcome import Outcome
 from certgen.report.relations import Compatible, question_of
+from certgen.report.voters import Voters
 from certgen.report.winners import best_rival, choices, score
 
 

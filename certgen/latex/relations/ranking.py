@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 from certgen.definitions.cell import Json
 from certgen.latex.cells.case_tree import MOST_CASES, measure
-from certgen.latex.maths import read_set
-from certgen.latex.outcome import Outcome
 from certgen.latex.page import Part
 from certgen.latex.relations.facts import Facts, Named, facts, named
-from certgen.latex.voters import Voters
+from certgen.report.outcome import Outcome
+from certgen.report.voters import Voters, read_set
 
 MOST_BLOCKED = 40
 

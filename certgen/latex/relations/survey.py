@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from certgen.definitions.cell import Json
 from certgen.definitions.objections import AXIOMS
-from certgen.latex.outcome import Group, Outcome
 from certgen.latex.page import Part
 from certgen.latex.relations.diagram import diagram
 from certgen.latex.relations.drawing import drawing
 from certgen.latex.titles import SHORT_TITLES
-from certgen.latex.voters import Voters
+from certgen.report.outcome import Group, Outcome
+from certgen.report.voters import Voters
 
 
 class Example(NamedTuple):
