@@ -57,6 +57,10 @@ class EqualShares(Rule):
         self.purses = Purses.equal(poll, endowment)
         self._payments: dict[int, Fraction] = {}  # as last scored
 
+    def money(self, c: int) -> Fraction:
+        """What the voters of c have left."""
+        return self.purses.total(c)
+
     def least_score(self, c: int) -> Score | None:
         cost, votes = self.poll.costs[c], self.poll.votes[c]
         return Fraction(cost, votes * self._utility(c)) if votes else None
