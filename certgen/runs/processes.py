@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Collection, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
@@ -18,10 +19,14 @@ from certgen.runs.workers import QUEUED, Workers
 
 T = TypeVar("T")
 
+_MOST_ON_WINDOWS = 61  # it refuses a larger pool
+
 
 class Processes(Workers):
     def __init__(self, jobs: int) -> None:
         self.width = min(jobs, 4 * (os.cpu_count() or 1))
+        if sys.platform == "win32":
+            self.width = min(self.width, _MOST_ON_WINDOWS)
         self.capacity = QUEUED * self.width
         self._pool: ProcessPoolExecutor | None = None
 

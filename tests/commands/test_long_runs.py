@@ -17,6 +17,7 @@ from certgen.cells.case_trees.path import Problem
 from certgen.definitions.cell import Cell
 from certgen.runs import tasks
 from certgen.runs.pool import workers_of
+from certgen.runs.processes import Processes
 from certgen.runs.reporter import Reporter, TerminalReporter
 from tests.support import new_run, require
 
@@ -46,6 +47,15 @@ def test_two_jobs_give_the_bytes_of_one_and_leave_no_process(finished):
     before = set(multiprocessing.active_children())
     assert emit(**CELL, options=Options(jobs=2)).content == finished
     assert set(multiprocessing.active_children()) <= before
+
+
+@pytest.mark.parametrize(("platform", "width"), [("win32", 61), ("linux", 100)])
+def test_windows_gets_no_more_processes_than_it_allows(monkeypatch, platform, width):
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "cpu_count", lambda: 128)
+        patch.setattr(sys, "platform", platform)
+        workers = Processes(100)
+    assert workers.width == width
 
 
 @posix
