@@ -4,10 +4,13 @@ import gzip
 import os
 import re
 import secrets
+import stat
+import sys
 import zlib
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from certgen.errors import InputError
 from certgen.interrupts import check_ctrl_c, ctrl_c_deferred
@@ -120,7 +123,7 @@ def write_atomically(contents: Mapping[Path, bytes]) -> None:
     temporaries = {path: _temporary(path) for path in contents}
     try:
         for path, temporary in temporaries.items():
-            with temporary.open("xb") as file:
+            with _create(temporary, replacing=path) as file:
                 file.write(contents[path])
                 file.flush()
                 os.fsync(file.fileno())
@@ -133,6 +136,21 @@ def write_atomically(contents: Mapping[Path, bytes]) -> None:
     finally:
         for temporary in temporaries.values():
             temporary.unlink(missing_ok=True)
+
+
+def _create(temporary: Path, replacing: Path) -> BinaryIO:
+    """Ballots may be private, so at no time can more people read it than could read the old one."""
+    if sys.platform == "win32" or not replacing.exists():
+        return temporary.open("xb")
+    old = replacing.stat()
+    descriptor = os.open(temporary, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600)
+    for owner in -1, old.st_uid:  # the second is for root alone
+        with suppress(OSError):
+            os.fchown(descriptor, owner, old.st_gid)
+    other_group = os.fstat(descriptor).st_gid != old.st_gid
+    with suppress(OSError):  # some file systems have no modes
+        os.fchmod(descriptor, old.st_mode & 0o777 & ~(stat.S_IRWXG if other_group else 0))
+    return os.fdopen(descriptor, "wb")
 
 
 def _temporary(path: Path) -> Path:
