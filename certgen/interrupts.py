@@ -39,7 +39,7 @@ def watching_for_ctrl_c() -> Iterator[None]:
         signal.signal(signal.SIGINT, signal.default_int_handler)
         sys.unraisablehook = report
         pressed, _pressed = _pressed, False
-        if pressed:
+        if pressed and not isinstance(sys.exception(), KeyboardInterrupt):
             raise KeyboardInterrupt from None
 
 

@@ -1,13 +1,11 @@
 """What a command consists of, and the arguments that several have."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import NamedTuple
 
 from certgen.definitions.cell import QUOTAS
 from verifier.cli import positive_integer
-from verifier.errors import printable
 
 
 class Command(NamedTuple):
@@ -34,7 +32,3 @@ def add_force(parser: ArgumentParser) -> None:
 
 def size_or_any(text: str) -> int | str:
     return text if text == "any" else positive_integer(text)
-
-
-def complain(text: str) -> None:
-    print(printable(text), file=sys.stderr)

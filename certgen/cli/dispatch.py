@@ -1,4 +1,4 @@
-"""From arguments to a command, and from its errors to exit codes."""
+"""From arguments to a command."""
 
 import argparse
 import gc
@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from certgen.cli import cells, elections, export, ranking, relations, render, show
-from certgen.cli.command import complain
-from certgen.cli.output import OutputError, checked_output
+from certgen.cli.failure import exit_code
+from certgen.cli.output import checked_output
 from certgen.errors import InputError
 from certgen.interrupts import watching_for_ctrl_c
 from verifier.cli import prepare_output
@@ -62,15 +62,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(100_000)  # large elections are millions of objects, with no cycles to find
     prepare_output()
     with checked_output():
-        try:
-            with watching_for_ctrl_c():
-                args = build_parser().parse_args(argv)
-                return int(args.run(args))
-        except (InputError, OutputError) as error:
-            complain(f"certgen: {error}")
-            return 2
-        except KeyboardInterrupt:
-            complain("certgen: interrupted")
-            return 130
-        except BrokenPipeError:  # a reader such as `head` has seen enough
-            return 141
+        return exit_code(lambda: _run(argv))
+
+
+def _run(argv: Sequence[str] | None) -> int:
+    with watching_for_ctrl_c():
+        args = build_parser().parse_args(argv)
+        return int(args.run(args))

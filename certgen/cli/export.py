@@ -7,7 +7,8 @@ from pathlib import Path
 
 from certgen import api
 from certgen.certificate import Certificate
-from certgen.cli.command import Command, add_force, complain
+from certgen.cli.command import Command, add_force
+from certgen.cli.failure import complain
 from certgen.coq.file import check_name, not_exported
 from certgen.errors import Undecided
 from certgen.files import Output, check_outputs
@@ -34,15 +35,13 @@ def _export(args: Namespace) -> int:
     try:
         proof = api.export(certificate)
     except Undecided as error:
-        for line in [*str(error).splitlines(), "certgen: nothing was written"]:
-            complain(line)
+        complain([*str(error).splitlines(), "certgen: nothing was written"])
         return 3
     proof.write(path, force=args.force)
     for number, statement in proof.exported.items():
         print(printable(f"Claim {number}: {statement}"))
     print(printable(f"Written to {path}; run coqc on it to check the proof"))
-    for line in not_exported(proof.not_exported):
-        complain(line)
+    complain(not_exported(proof.not_exported))
     return 3 if proof.not_exported else 0
 
 

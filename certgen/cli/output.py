@@ -1,10 +1,10 @@
-"""Standard output, whose failures are told apart from those of other files."""
+"""The standard streams. A failure of the output is an error; what stderr refuses is dropped."""
 
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout
-from typing import Any, TextIO, cast
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
+from typing import IO, Any, TextIO, cast
 
 
 class OutputError(Exception):
@@ -16,10 +16,10 @@ class OutputClosed(OutputError):
 
 
 class _Checked:
-    def __init__(self, stream: TextIO | None) -> None:
+    def __init__(self, stream: IO[Any] | None) -> None:
         self._stream = stream
 
-    def write(self, text: str) -> int:
+    def write(self, text: str | bytes) -> int:
         if self._stream is None:
             raise OutputClosed("cannot write to standard output: it is closed")
         try:
@@ -36,8 +36,21 @@ class _Checked:
     def flush(self) -> None:
         """Every write has done so."""
 
+    @property
+    def buffer(self) -> "_Checked":
+        return type(self)(getattr(self._stream, "buffer", None))
+
     def __getattr__(self, name: str) -> Any:
         return getattr(self._stream, name)
+
+
+class _Dropping(_Checked):
+    """Neither progress nor a complaint is worth a search, or another exit code."""
+
+    def write(self, text: str | bytes) -> int:
+        with suppress(OutputError, OSError):
+            super().write(text)
+        return len(text)
 
 
 @contextmanager
@@ -46,7 +59,6 @@ def checked_output() -> Iterator[None]:
         # These take the numbers of closed streams, which a checkpoint would get otherwise.
         closed = [stream for stream in (sys.stdin, sys.stdout, sys.stderr) if stream is None]
         sinks = [stack.enter_context(open(os.devnull, "w")) for _ in closed]
-        if sys.stderr is None:
-            stack.enter_context(redirect_stderr(sinks[-1]))
+        stack.enter_context(redirect_stderr(cast(TextIO, _Dropping(sys.stderr or sinks[-1]))))
         stack.enter_context(redirect_stdout(cast(TextIO, _Checked(sys.stdout))))
         yield

@@ -5,21 +5,20 @@ import glob
 import math
 import os
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 
 from certgen.certificate import DEFAULT_NAME, Certificate, outputs
-from certgen.cli.command import add_force, complain
-from certgen.cli.output import OutputClosed
-from certgen.errors import Undecided
+from certgen.cli.command import add_force
+from certgen.cli.failure import complain
+from certgen.cli.output import OutputClosed, OutputError
+from certgen.errors import InputError, Undecided
 from certgen.files import Output, check_outputs, is_ours
 from certgen.runs.checkpoint import Checkpoint
 from certgen.runs.reporter import Reporter, TerminalReporter
 from certgen.runs.run import SOLVERS, TIME_LIMIT, Options
 from verifier.cli import positive_integer
 from verifier.errors import printable
-
-_MOST_REASONS = 10
 
 
 def add_proof_options(parser: argparse.ArgumentParser, *, trees: bool = False) -> None:
@@ -79,26 +78,38 @@ def prove_and_write(
         compress=files[0].path.suffix.lower() == ".gz",
         reporter=reporter,
     )
-    try:
+    with _if_it_fails("nothing was written", checkpoint):
         certificate = search(options)
-    except (Undecided, MemoryError) as error:
-        lines = str(error).splitlines() if isinstance(error, Undecided) else ["out of memory"]
-        return _undecided(lines, checkpoint, "nothing was written")
-    except KeyboardInterrupt:
-        _say_where_progress_is(checkpoint)
-        raise
-    possible, files = files, outputs(args.output, certificate.attachments)
-    check_outputs(files, inputs, force=args.force)
-    certificate.write(args.output, force=args.force)
-    _clear_old_counterexamples(possible, files, inputs, reporter)
-    if not certificate.undecided:
-        checkpoint.remove()
-    if not args.quiet:
-        *others, last = (str(file.path) for file in files)
-        _show([*summary(certificate), f"Verified, and written to {', '.join(others)} and {last}"])
-    if certificate.undecided:
-        return _undecided(certificate.undecided, checkpoint, "the other claims were written")
+        possible, files = files, outputs(args.output, certificate.attachments)
+        check_outputs(files, inputs, force=args.force)
+        certificate.write(args.output, force=args.force)
+    written = "the other claims" if certificate.undecided else "all claims"
+    with _if_it_fails(f"{written} were written", checkpoint):
+        _clear_old_counterexamples(possible, files, inputs, reporter)
+        if not certificate.undecided:
+            checkpoint.remove()
+        if not args.quiet:
+            *others, last = (str(file.path) for file in files)
+            where = f"{', '.join(others)} and {last}"
+            _show([*summary(certificate), f"Verified, and written to {where}"])
+        if certificate.undecided:
+            raise Undecided("\n".join(certificate.undecided))
     return 0
+
+
+@contextmanager
+def _if_it_fails(outcome: str, checkpoint: Checkpoint) -> Iterator[None]:
+    """Notes on the error what became of the files."""
+    try:
+        yield
+    except (InputError, OutputError, BrokenPipeError):  # these get one line at most
+        raise
+    except BaseException as error:
+        if not isinstance(error, KeyboardInterrupt):  # which may come just after writing
+            error.add_note(outcome)
+        if checkpoint.file is not None:
+            error.add_note(f"the same command resumes from {checkpoint.file}")
+        raise
 
 
 def _clear_old_counterexamples(
@@ -127,19 +138,4 @@ def _show(lines: list[str]) -> None:
     try:
         print("\n".join(map(printable, lines)))
     except OutputClosed as error:  # whoever closed it wants the files, so this is no failure
-        complain(f"certgen: {error}")
-
-
-def _undecided(reasons: Sequence[str], checkpoint: Checkpoint, outcome: str) -> int:
-    for reason in reasons[:_MOST_REASONS]:
-        complain(f"undecided: {reason}")
-    if len(reasons) > _MOST_REASONS:
-        complain(f"undecided: {len(reasons) - _MOST_REASONS} more claims")
-    complain(f"certgen: {outcome}")
-    _say_where_progress_is(checkpoint)
-    return 3
-
-
-def _say_where_progress_is(checkpoint: Checkpoint) -> None:
-    if checkpoint.file is not None:
-        complain(f"certgen: the same command resumes from {checkpoint.file}")
+        complain([f"certgen: {error}"])

@@ -84,7 +84,7 @@ class Checkpoint:
     @property
     def file(self) -> Path | None:
         """Where this command's progress is, if it has any."""
-        return next((log.path for log in self._logs if log.trees), None)
+        return next((log.path for log in self._logs if log.trees and log.path.exists()), None)
 
     def open(self, search: Json, goal: Json, reporter: Reporter) -> None:
         """Commands with the same `search` can use each other's records; `goal` tells them apart."""

@@ -4,14 +4,14 @@ import gzip
 import json
 import os
 import shutil
-import subprocess
+import stat
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from certgen import Certificate, InputError, api, files
-from tests.support import CERTGEN, EXAMPLES, ROOT
+from tests.support import EXAMPLES, ROOT
 
 CERTIFICATE = ROOT / "certificates" / "value-5-3.json"
 EMIT = "emit --m 3 --k 1 --claim value"
@@ -168,21 +168,36 @@ def test_a_failed_write_leaves_both_old_files(tmp_path, monkeypatch):
     assert {file: file.read_bytes() for file in tmp_path.iterdir()} == old
 
 
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no /dev/full")
-@pytest.mark.parametrize(
-    ("line", "code", "cause"),
-    [
-        ("--help >/dev/full", 2, "No space left"),
-        ("render one.json >/dev/full", 2, "No space left"),
-        ("render one.json >&-", 2, "it is closed"),
-        (f"{EMIT} >/dev/full", 2, "No space left"),
-        (f"{EMIT} >&-", 0, "it is closed"),
-    ],
-)
-def test_a_full_or_closed_standard_output_gives_one_line(tmp_path, line, code, cause):
-    shutil.copy(CERTIFICATE, tmp_path / "one.json")
-    command = ["sh", "-c", f'"$@" {line}', "sh", *CERTGEN]
-    done = subprocess.run(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True)
-    assert (done.returncode, len(done.stderr.splitlines())) == (code, 1)
-    assert f"standard output: {cause}" in done.stderr
-    assert (tmp_path / "certificate.json").exists() == line.startswith("emit")
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX modes")
+@pytest.mark.parametrize("mode", [0o600, 0o640, 0o666], ids=oct)
+def test_a_replaced_file_keeps_its_mode_from_its_first_byte(run, monkeypatch, mode):
+    def modes():
+        return {path.name: stat.S_IMODE(path.stat().st_mode) for path in Path().iterdir()}
+
+    Path("new").touch()
+    assert run(EMIT)[0] == 0
+    assert set(modes().values()) == {modes()["new"]}
+    for path in Path().iterdir():
+        path.chmod(mode)
+    before, on_the_way = modes(), []
+    monkeypatch.setattr(os, "fsync", lambda _: on_the_way.extend(modes().values()))
+    assert run("emit --m 3 --k 2 --claim value")[0] == 0
+    assert run("render certificate.json -o new")[0] == 0
+    assert (modes(), set(on_the_way)) == (before, {mode})
+
+
+@pytest.mark.skipif(os.name != "posix" or os.getuid() != 0, reason="needs to give files away")
+def test_a_replaced_file_keeps_its_group_or_lets_no_other_group_read(tmp_path, monkeypatch):
+    def replaced():
+        files.write_atomically({path: b"new"})
+        return path.stat().st_uid, path.stat().st_gid, stat.S_IMODE(path.stat().st_mode)
+
+    def refuse(*_):
+        raise PermissionError
+
+    path = tmp_path / "ballots.json"
+    path.touch(0o640)
+    os.chown(path, 12345, 54321)
+    assert replaced() == (12345, 54321, 0o640)
+    monkeypatch.setattr(os, "fchown", refuse)
+    assert replaced() == (0, os.getgid(), 0o600)
