@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
+import certgen
 from tests.page.support import Visit
-from tests.support import lacking, require
+from tests.support import EXAMPLES, lacking, require
 
 _NO_BACKGROUND_TRAFFIC = [
     "--disable-background-networking",
@@ -15,6 +16,16 @@ _NO_BACKGROUND_TRAFFIC = [
     "--no-first-run",
     "--host-resolver-rules=MAP * ~NOTFOUND",
 ]
+
+
+@pytest.fixture(scope="session")
+def town():
+    return certgen.audit(EXAMPLES / "town.pb")
+
+
+@pytest.fixture(scope="session")
+def town_page(town):
+    return certgen.render(town, html=True)
 
 
 @pytest.fixture(scope="session")

@@ -1,8 +1,13 @@
 """A reader's visit to a page. No request leaves the machine."""
 
+import base64
+import json
+import re
+
 from certgen.page.runtime import ADDRESS
 
 _PATIENCE = 600_000  # ms, only against a hang
+_LINK = re.compile(r'id="download"[^>]*;base64,([^"]*)"')
 
 
 class Visit:
@@ -43,3 +48,17 @@ class Visit:
         self.page.evaluate((self.node_modules / "axe-core" / "axe.min.js").read_text("utf-8"))
         found = self.page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
         return [(each["id"], each["impact"], each["nodes"][0]["html"][:200]) for each in found]
+
+
+def carried(html):
+    """The certificate behind the page's link."""
+    return base64.b64decode(_LINK.search(html)[1])
+
+
+def with_certificate(html, content):
+    start, end = _LINK.search(html).span(1)
+    return html[:start] + base64.b64encode(content).decode() + html[end:]
+
+
+def cargo(html):
+    return json.loads(re.search(r'id="cargo">(.*?)</script>', html)[1])
