@@ -96,7 +96,7 @@ def _in_cell(questions: list[Question], cell: Cell, run: Run) -> Certificate:
             raise
 
     try:
-        return prove({f"{q} for {cell}": partial(search, q) for q in questions}, run)
+        return prove({q.at(cell): partial(search, q) for q in questions}, run)
     except Undecided:
         if len(refusals) == len(questions):
             raise InputError(refusals[0]) from None

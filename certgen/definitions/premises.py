@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from certgen.definitions.cell import Cell
 from certgen.definitions.objections import AXIOMS
 from certgen.errors import Undecided
 
@@ -25,3 +26,14 @@ class Question(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.conclusion} from {' and '.join(self.premises)}"
+
+    @property
+    def has_quota(self) -> bool:
+        """Rules and priceability have none, so none is named beside them."""
+        return any(name in AXIOMS for name in (*self.premises, self.conclusion))
+
+    def where(self, cell: Cell) -> str:
+        return str(cell) if self.has_quota else f"({cell.m or 'any'},{cell.k})"
+
+    def at(self, cell: Cell) -> str:
+        return f"{self} for {self.where(cell)}"

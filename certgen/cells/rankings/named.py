@@ -59,9 +59,8 @@ class _Costs:
             self.learn(obstacle, run)
 
     def learn(self, obstacle: Obstacle, run: Run) -> None:
-        run.check_clock()
         prefixes = self._node.prefixes
-        blocking = prefixes.blocking(obstacle.shares)
+        blocking = prefixes.blocking(obstacle.shares, run)
         for (prefix, _), excesses in blocking.items():
             if prefix not in self.settled:
                 highest = np.maximum(excesses, self._excesses.get(prefix, excesses))

@@ -12,10 +12,12 @@ import numpy as np
 from certgen.cells.rankings.question import Question
 from certgen.cells.relations.ballots import all_ballots, singletons
 from certgen.cells.relations.facts import Fact, Unblocked, first
-from certgen.definitions.cell import mask, members
+from certgen.cells.relations.pacing import paced
+from certgen.definitions.cell import Quota, mask, members
 from certgen.definitions.objections import AXIOMS
 from certgen.errors import Undecided
 from certgen.exact.game import TOLERANCE
+from certgen.runs.run import Run
 from certgen.solvers import Array
 
 Ranking = tuple[int, ...]
@@ -50,11 +52,7 @@ class Prefixes:
         for objection in _objections(question):
             self._objections[len(objection.committee)].append(objection)
         self._values: dict[int, Array] = {}  # by length; then by ballot and objection
-        self._units: dict[int, int] = {}
-        for k, objections in self._objections.items():
-            facts = (objection.on(self.ballots) for objection in objections)
-            self._values[k] = np.column_stack([fact.values.astype(np.int8) for fact in facts])
-            self._units[k] = objections[0].on(self.ballots).unit
+        self._units = {k: each[0].quota.rate.denominator for k, each in self._objections.items()}
 
     def breaks(self, prefix: int) -> list[Break]:
         return [Break(prefix, n) for n in range(len(self._objections[prefix.bit_count()]))]
@@ -73,14 +71,14 @@ class Prefixes:
     def blocks(self, case: Break) -> Fact:
         return self.objection(case).on(self.ballots).denied()
 
-    def blocking(self, shares: Shares) -> dict[Break, Array]:
+    def blocking(self, shares: Shares, run: Run) -> dict[Break, Array]:
         """For each blocked prefix: its worst objection, and the excess of each of its objections.
 
         That is in floats, which are exact enough for numbers of voters in place of shares.
         """
         ballots, weights = np.array(list(shares)), np.array(list(shares.values()))
         found = {}
-        for prefix in self.proper:
+        for prefix in paced(self.proper, run):
             excesses = weights @ self._rows(prefix, ballots) / self._units[prefix.bit_count()]
             worst = int(excesses.round(9).argmax())
             if self.seem_to_block(excesses[worst]):
@@ -116,7 +114,10 @@ class Prefixes:
     def _rows(self, prefix: int, ballots: Array) -> Array:
         """By ballot and objection: the excess, as a whole number over the unit."""
         approves = ballots[:, None] >> np.array(self._order(prefix)) - 1 & 1
-        rows: Array = self._values[prefix.bit_count()][approves @ 2 ** np.arange(self.question.m)]
+        if (k := prefix.bit_count()) not in self._values:
+            facts = (objection.on(self.ballots) for objection in self._objections[k])
+            self._values[k] = np.column_stack([fact.values.astype(np.int8) for fact in facts])
+        rows: Array = self._values[k][approves @ 2 ** np.arange(self.question.m)]
         return rows
 
     def _order(self, prefix: int) -> list[int]:
@@ -136,4 +137,4 @@ def _objections(question: Question) -> Iterator[Unblocked]:
     apart = singletons(first(question.m))
     for k in range(1, question.m):
         for objection in AXIOMS[question.axiom].objections(first(k), apart):
-            yield Unblocked(question.axiom, objection, first(k), question.quota)
+            yield Unblocked(question.axiom, objection, first(k), Quota.named(question.quota, k))

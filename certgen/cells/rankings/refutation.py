@@ -95,8 +95,7 @@ def _without_a_voter(
 ) -> tuple[Voters, list[Break]] | None:
     """With a voter fewer, other objections may cut every ranking."""
     for ballot in voters:
-        run.check_clock()
         fewer = Counter(voters) - Counter([ballot])
-        if fewer and (cut := _cut(prefixes, prefixes.blocking(fewer))):
+        if fewer and (cut := _cut(prefixes, prefixes.blocking(fewer, run))):
             return dict(fewer), cut
     return None

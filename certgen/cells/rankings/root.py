@@ -12,6 +12,7 @@ from certgen.cells.rankings.nodes import Entries, node_at
 from certgen.cells.rankings.prefixes import prefixes_of
 from certgen.cells.rankings.question import Question
 from certgen.cells.relations.facts import first
+from certgen.cells.relations.pacing import paced
 from certgen.errors import OutOfTime
 from certgen.runs.run import Run
 from certgen.runs.turns import in_order
@@ -19,7 +20,8 @@ from certgen.runs.turns import in_order
 
 def root_entries(question: Question, run: Run) -> Entries:
     prefixes, start = node_at(question, run.options.solver, ()).prefixes, time.monotonic()
-    cases = {prefix: list(prefixes.keys(prefix)) for prefix in prefixes_of(first(question.m))}
+    named = paced(prefixes_of(first(question.m)), run)
+    cases = {prefix: list(prefixes.keys(prefix)) for prefix in named}
     name, total = f"{question}, root", sum(map(len, cases.values()))
     done: Entries = {}
     for prefix, keys in cases.items():

@@ -1,21 +1,27 @@
 """Implied objections: for each objection of the conclusion, facts that keep it from blocking.
 
 A case needs only the candidates up to the largest in W and T. An election on those that meets
-their facts meets the premises for any m, if nobody approves the others.
+their facts meets the premises for any m, if nobody approves the others. So a case is solved once
+for all m. We try a single fact, then the proofs of nearby cases, then the rules' swaps of one
+candidate, and then all facts.
 """
 
 import time
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
+from fractions import Fraction
+from functools import partial
 from itertools import chain, islice
+from math import comb
 from typing import NamedTuple
 
 from certgen.cells.relations.ballots import MOST_CANDIDATES, Parts, refine
 from certgen.cells.relations.contradiction import Supposition
 from certgen.cells.relations.facts import Fact, Premises, Unblocked, orbit, weighted_sum
-from certgen.cells.relations.known import Lead, known
-from certgen.definitions.cell import Json
+from certgen.cells.relations.known import Known, Lead, known
+from certgen.cells.relations.pacing import paced
+from certgen.definitions.cell import Json, Quota
 from certgen.definitions.objections import AXIOMS, Objection
 from certgen.errors import OutOfTime, Undecided
 from certgen.runs.run import Run
@@ -24,6 +30,7 @@ from certgen.runs.turns import in_order
 _MOST_APART = 16  # whole orbits of facts tell all candidates apart, so the verifier tries 2^m
 _MOST_CASES = 20_000
 _CASES_IN_A_TASK = 64
+NO_SUPPORT = Quota(Fraction(0), strict=False)  # under which an excess is the support itself
 
 # Proofs of other cases, with the sum of their facts. With little symmetry, one often serves many.
 Earlier = defaultdict[Parts, list[tuple[Json, Fact]]]
@@ -43,30 +50,31 @@ class Case(NamedTuple):
         return self.objection.wanted[-1]
 
     @property
-    def claim(self) -> Unblocked:
-        premises = self.premises
-        return Unblocked(self.conclusion, self.objection, premises.committee, premises.quota)
+    def seats(self) -> int:
+        return AXIOMS[self.conclusion].seats(self.objection)
+
+    def claim(self, quota: Quota) -> Unblocked:
+        return Unblocked(self.conclusion, self.objection, self.premises.committee, quota)
 
     @property
-    def parts(self) -> Parts:
-        return refine(self.premises.blocks(self.m), self.claim.sets)
+    def known(self) -> Known:
+        _require_candidates(self.m)
+        sets = self.claim(self.premises.bar).sets
+        return known(self.premises, refine(self.premises.blocks(self.m), sets))
 
-    def prove(self, run: Run, earlier: Earlier) -> Json | None:
-        """Facts with their weights, or None if the objection can block."""
+    def prove(self, quota: Quota, run: Run, earlier: Earlier) -> Json | None:
+        """Facts with their weights, or None if the objection can block under this quota."""
         run.check_clock()
-        if self.m > MOST_CANDIDATES:
-            raise Undecided(f"out of reach: a case covers up to {MOST_CANDIDATES} candidates")
-        parts = self.parts
-        facts = known(self.premises, parts)
-        blocks = self.claim.on(facts.types).denied()
-        if blocks.is_absurd():  # no ballot can support it
+        facts, claim = self.known, self.claim(quota)
+        parts, blocks = facts.types.parts, claim.on(facts.types).denied()
+        if blocks.is_absurd():  # it would not block with all the support that it can have
             return {}
-        if (single := facts.stronger(self.claim, blocks)) is not None:
+        if (single := facts.stronger(claim, blocks, run)) is not None:
             return {single.name: "1"}
         for proof, total in earlier[parts]:
             if weighted_sum([blocks, total], [1, 1]).is_absurd():
                 return proof
-        for orbits in facts.attempts():
+        for orbits in facts.attempts(run):
             sums = list(orbits.values())
             weights = Supposition(blocks, sums, run).contradiction()
             if weights is None:
@@ -82,17 +90,101 @@ class Case(NamedTuple):
             return proof
         return None
 
-    def lead(self, run: Run) -> Lead | None:
+    def lead(self, quota: Quota, run: Run) -> Lead | None:
         """None if the objection cannot block."""
-        facts = known(self.premises, self.parts)
-        return facts.lead(self.claim.on(facts.types).denied(), run)
+        facts = self.known
+        return facts.lead(self.claim(quota).on(facts.types).denied(), run)
+
+    def most_support(self, run: Run) -> Fraction:
+        """The supremum of the supporters' share, exactly."""
+        facts = self.known
+        return facts.suppose(self.claim(NO_SUPPORT).on(facts.types).denied(), run).slack()
 
 
-def cases_up_to(premises: Premises, conclusion: str, m: int) -> Iterator[Case]:
-    """The cases of a cell, those on fewer candidates first."""
-    for fewer in range(premises.k + 1, min(m, last_m(premises, conclusion) or m) + 1):
-        objections = AXIOMS[conclusion].objections(premises.committee, premises.blocks(fewer))
-        yield from (Case(premises, conclusion, o) for o in objections if o.wanted[-1] == fewer)
+class Cases(NamedTuple):
+    """Those of a cell."""
+
+    premises: Premises
+    conclusion: str
+    m: int
+
+    @property
+    def sizes(self) -> range:
+        """How many candidates a case can need."""
+        last = last_m(self.premises, self.conclusion) or self.m
+        return range(self.premises.k + 1, min(self.m, last) + 1)
+
+    def listed(self, run: Run) -> Iterator[Case]:
+        """Those on fewer candidates first."""
+        premises, conclusion, _ = self
+        for fewer in self.sizes:
+            _require_candidates(fewer)
+            objections = AXIOMS[conclusion].objections(premises.committee, premises.blocks(fewer))
+            for objection in paced(objections, run):
+                if objection.wanted[-1] == fewer:
+                    yield Case(premises, conclusion, objection)
+
+    def number(self) -> int:
+        """Without listing them. Past the most that a proof may have, it is some number past it."""
+        _require_candidates(self.sizes[0])
+        names, k, axiom = self.premises.names, self.premises.k, AXIOMS[self.conclusion]
+        members = comb if "seqpav" in names else _up_to_symmetry
+        losers = comb if "revseqpav" in names else _up_to_symmetry
+        total = 0
+        for size in [1] if axiom.one_loser else range(1, k + 1):
+            for held in range(size):
+                ways = members(k, held) * losers(len(self.sizes), size - held)
+                for n in axiom.details(size, k) if ways else ():
+                    within = (members(held, i) * members(k - held, n - i) for i in range(n + 1))
+                    total += ways * (sum(within) if axiom.detail == "within" else 1)
+            if total > _MOST_CASES:
+                break
+        return total
+
+    def require_reach(self) -> None:
+        """Of a proof, which takes every case. A counterexample may come before the limits."""
+        _require_candidates(self.sizes[-1])
+        if self.number() > _MOST_CASES:
+            raise Undecided(f"out of reach: there are more than {_MOST_CASES:,} cases")
+
+    def first_failure(
+        self, quota: Quota, proofs: dict[Case, Json], label: str, run: Run
+    ) -> Case | None:
+        """Add the proofs that `proofs` lacks, up to the first case that has none."""
+        total, before = min(self.number(), _MOST_CASES), sum(case.m <= self.m for case in proofs)
+        waiting = (case for case in islice(self.listed(run), _MOST_CASES) if case not in proofs)
+        tasks = iter(lambda: list(islice(waiting, _CASES_IN_A_TASK)), [])
+        start, closed = time.monotonic(), 0
+        try:
+            with closing(in_order(partial(_prove_in_turn, quota), tasks, run)) as results:
+                for case, proof in chain.from_iterable(results):
+                    if proof is None:
+                        return case
+                    proofs[case] = proof
+                    closed += 1
+                    seconds = time.monotonic() - start
+                    run.reporter.progress(label, closed, total - before - closed, seconds)
+        except OutOfTime as error:
+            status = f"{before + closed:,} cases are closed and {total - before - closed:,} open"
+            raise OutOfTime(f"{error}; {status}") from None
+        finally:
+            run.reporter.end_progress()
+        self.require_reach()
+        return None
+
+    def proof(self, proofs: Mapping[Case, Json]) -> Json:
+        """As in the certificate, once no case has failed. `proofs` is in the order of `listed`."""
+        return {"cases": {case.key: facts for case, facts in proofs.items() if case.m <= self.m}}
+
+
+def _up_to_symmetry(block: int, chosen: int) -> int:
+    """Like `comb`, for candidates that are alike."""
+    return int(chosen <= block)
+
+
+def _require_candidates(m: int) -> None:
+    if m > MOST_CANDIDATES:
+        raise Undecided(f"out of reach: a case covers up to {MOST_CANDIDATES} candidates")
 
 
 def last_m(premises: Premises, conclusion: str) -> int | None:
@@ -102,40 +194,11 @@ def last_m(premises: Premises, conclusion: str) -> int | None:
     return premises.k + (1 if AXIOMS[conclusion].one_loser else premises.k)
 
 
-def first_failure(
-    cases: Iterable[Case], proofs: dict[Case, Json], label: str, run: Run
-) -> Case | None:
-    """Prove the cases that `proofs` lacks and add them to it, up to the first that has no proof."""
-    listed = list(islice(cases, _MOST_CASES + 1))
-    waiting = [case for case in listed if case not in proofs]
-    tasks = (waiting[n : n + _CASES_IN_A_TASK] for n in range(0, len(waiting), _CASES_IN_A_TASK))
-    start, closed = time.monotonic(), 0
-    try:
-        with closing(in_order(_prove_in_turn, tasks, run)) as results:
-            for case, proof in chain.from_iterable(results):
-                if proof is None:
-                    return case
-                proofs[case] = proof
-                closed += 1
-                run.reporter.progress(
-                    label, closed, len(waiting) - closed, time.monotonic() - start
-                )
-    except OutOfTime as error:
-        still_open = len(waiting) - closed
-        status = f"{len(listed) - still_open:,} cases are closed and {still_open:,} open"
-        raise OutOfTime(f"{error}; {status}") from None
-    finally:
-        run.reporter.end_progress()
-    if len(listed) > _MOST_CASES:
-        raise Undecided(f"out of reach: there are more than {_MOST_CASES:,} cases")
-    return None
-
-
-def _prove_in_turn(cases: Sequence[Case], run: Run) -> list[tuple[Case, Json | None]]:
+def _prove_in_turn(quota: Quota, cases: Sequence[Case], run: Run) -> list[tuple[Case, Json | None]]:
     results = []
     earlier: Earlier = defaultdict(list)
     for case in cases:
-        results.append((case, proof := case.prove(run, earlier)))
+        results.append((case, proof := case.prove(quota, run, earlier)))
         if proof is None:
             break
     return results

@@ -4,7 +4,7 @@ from itertools import count, takewhile
 
 from certgen.cells.relations.cases import last_m
 from certgen.cells.relations.cones import MOST_CANDIDATES
-from certgen.cells.relations.counterexample import counterexample
+from certgen.cells.relations.counterexample import counterexample, require_election
 from certgen.cells.relations.facts import Premises
 from certgen.cells.relations.known import Lead
 from certgen.cells.relations.qip import qip_counterexample
@@ -14,16 +14,15 @@ from certgen.definitions.cell import Cell, Json
 from certgen.definitions.premises import PRICEABILITIES, OnlyForOneM, Question
 from certgen.errors import Undecided
 from certgen.runs.run import Run
-from verifier import Limits
 
 
 def implication_claim(question: Question, cell: Cell, run: Run, *, qip: bool = False) -> Json:
     premises, conclusion = Premises(question.premises, cell.k, cell.quota), question.conclusion
     m = cell.m
-    if m is not None and (m > Limits()["candidates"] or (qip and m > MOST_CANDIDATES)):
-        cause = "the program" if qip else "an election"
+    require_election(m or 0)
+    if qip and m and m > MOST_CANDIDATES:
         raise Undecided(
-            f"{cause} with {m} candidates is too large; try the default search or a smaller m"
+            f"the program with {m} candidates is too large; try the default search or a smaller m"
         )
     claim = cell.claim("implication", **{"if": list(premises.names), "then": conclusion})
     answer = decide(premises, conclusion, m, run) if m else _for_every_m(premises, conclusion, run)
@@ -74,7 +73,7 @@ def first_counterexample_claim(question: Question, max_m: int | None, run: Run) 
             found = implication_claim(question, cell, run)
         except Undecided as error:
             holds = "it holds in every earlier cell; " * bool(earlier)
-            raise type(error)(f"{holds}at {cell}, {error}") from None
+            raise type(error)(f"{holds}at {question.where(cell)}, {error}") from None
         if not found["implies"]:
             return {**claim, "first": [m, k], "refutation": found["refutation"], "earlier": earlier}
         earlier[key] = found["proof"]

@@ -20,7 +20,7 @@ _FLOAT_ERROR = 1e-6
 
 def shared_prices(rays: Rays, cone: Sequence[Ray], run: Run) -> Iterator[Prices]:
     """Candidates for a leaf, the simplest first. No improving set costs less than 1."""
-    for known in rays.known.attempts():
+    for known in rays.known.attempts(run):
         facts = np.column_stack([fact.values / fact.unit for fact in known.values()])
         yield from _roundings(rays, cone, facts, run)
 

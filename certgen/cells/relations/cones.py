@@ -69,7 +69,7 @@ def cone_tree(premises: Premises, m: int, axiom: str, run: Run) -> Json | Unpric
     root = Cone(premises, axiom, tuple(rays))
     growth: _Growth = run.paused.setdefault(root, _Growth(root))
     try:
-        return growth.finish(f"cones for {premises.cell(m)}", run) or growth.tree(())
+        return growth.finish(f"cones for ({m},{premises.k})", run) or growth.tree(())
     except OutOfTime as error:
         raise OutOfTime(f"{error}; {growth.closed:,} cones are closed, and others open") from None
     finally:
@@ -118,7 +118,7 @@ def _settle(cone: Cone, run: Run) -> Node | Unpriceable:
     if isinstance(rays.refute(rays.unpriceable(failure.ray), run), dict):
         return Unpriceable(failure.ray)
     # With strict facts alone most rays are exact ties, where the LP's prices gain little.
-    tied = all(fact.strict for fact in rays.known.everything.values())
+    tied = all(fact.strict for fact in rays.known.everything(run).values())
     for prices in () if tied else shared_prices(rays, cone.rays, run):
         if isinstance(leaf := _leaf(rays, cone.rays, prices, run), Node):
             return leaf
@@ -133,7 +133,7 @@ def _leaf(rays: Rays, cone: Sequence[Ray], prices: Prices, run: Run) -> Node | _
         weights = rays.refute(rays.overpaid(table, prices.unit, ray), run)
         if isinstance(weights, dict):
             return _OpenRay(ray, weights)
-        facts = zip(rays.known.everything, weights, strict=True)
+        facts = zip(rays.known.everything(run), weights, strict=True)
         proofs.append({given.name: str(y * max(ray)) for given, y in facts if y})
     return Node({"prices": rays.market.table(prices), "rays": proofs})
 

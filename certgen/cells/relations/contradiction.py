@@ -76,6 +76,10 @@ class Supposition:
         play.generate()
         return Room(play.lower, np.maximum(self._floats @ play.weights + play.lower, 0))
 
+    def slack(self) -> Fraction:
+        """Exactly the most by which an x meets the supposed fact, if no known fact were strict."""
+        return self._best_bound.optimum().value
+
     def distribution(self) -> dict[int, Fraction]:
         """After `contradiction` found none: an exact x that satisfies all the facts."""
         optimum = self._strict_game().optimum()

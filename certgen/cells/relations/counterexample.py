@@ -8,24 +8,35 @@ from certgen.definitions.premises import RULES
 from certgen.errors import Undecided
 from certgen.prices.electorate import Electorate
 from certgen.runs.run import Run
+from verifier import Limits
+
+
+def require_election(m: int) -> None:
+    if m > Limits()["candidates"]:
+        raise Undecided(f"an election with {m} candidates is too large; try a smaller m")
 
 
 def counterexample(premises: Premises, conclusion: str, m: int, voters: Voters, run: Run) -> Json:
+    fields = election_fields(premises, m, voters, run)
+    return fields | {"conclusion": _shown(conclusion, premises, m, voters, run, holds=False)}
+
+
+def election_fields(premises: Premises, m: int, voters: Voters, run: Run) -> Json:
     """The voters may come from fewer than m candidates; nobody approves the others."""
-    ballots = {tuple(members(bits)): n for bits, n in sorted(voters.items())}
-    electorate, committee = Electorate(m, ballots), premises.committee
-
-    def shown(name: str, holds: bool) -> Json:
-        if name in RULES:
-            orders = {"seqpav": committee, "revseqpav": range(m, premises.k, -1)}
-            return {"order": list(orders[name])} if name in orders else {}
-        verdict = evidence(electorate, committee, name, premises.quota, run)
-        if verdict.holds != holds:
-            raise Undecided("the solver's counterexample does not hold up in exact arithmetic")
-        return verdict.evidence
-
     return {
-        "ballots": {spell(ballot): n for ballot, n in ballots.items()},
-        "premises": {name: shown(name, holds=True) for name in premises.names},
-        "conclusion": shown(conclusion, holds=False),
+        "ballots": {spell(members(bits)): n for bits, n in sorted(voters.items())},
+        "premises": {name: _shown(name, premises, m, voters, run) for name in premises.names},
     }
+
+
+def _shown(
+    name: str, premises: Premises, m: int, voters: Voters, run: Run, *, holds: bool = True
+) -> Json:
+    if name in RULES:
+        orders = {"seqpav": premises.committee, "revseqpav": range(m, premises.k, -1)}
+        return {"order": list(orders[name])} if name in orders else {}
+    electorate = Electorate(m, {tuple(members(bits)): n for bits, n in sorted(voters.items())})
+    verdict = evidence(electorate, premises.committee, name, premises.bar, run)
+    if verdict.holds != holds:
+        raise Undecided("the solver's counterexample does not hold up in exact arithmetic")
+    return verdict.evidence

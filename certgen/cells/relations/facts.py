@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from certgen.cells.relations.ballots import Ballots, Parts, Types, refine, singletons, types
-from certgen.definitions.cell import Cell, spell
+from certgen.definitions.cell import Cell, Quota, spell
 from certgen.definitions.objections import AXIOMS, Candidates, Objection, selections
 from certgen.exact.rounding import Vector, integers
 from certgen.solvers import Array
@@ -55,7 +55,7 @@ class Unblocked(NamedTuple):
     axiom: str
     objection: Objection
     committee: Candidates
-    quota: str
+    quota: Quota
 
     @property
     def name(self) -> str:
@@ -71,9 +71,10 @@ class Unblocked(NamedTuple):
         return self._replace(objection=objection, committee=committee)
 
     def on(self, ballots: Ballots) -> Fact:
-        axiom, cell = AXIOMS[self.axiom], Cell(None, len(self.committee), self.quota)
+        axiom, (rate, strict) = AXIOMS[self.axiom], self.quota
         support = axiom.supporters(self.objection, ballots.counts, ballots.counts(self.committee))
-        return Fact(support * cell.q - axiom.seats(self.objection), cell.q, cell.stable.strict)
+        due, unit = axiom.seats(self.objection) * rate.numerator, rate.denominator
+        return Fact(support.astype(integers(unit + due)) * unit - due, unit, strict)
 
 
 class NoBetter(NamedTuple):
@@ -154,10 +155,21 @@ class Premises(NamedTuple):
     names: tuple[str, ...]
     k: int
     quota: str
+    or_equal: bool = False  # an axiom need hold only with the bound <= 0, also under Hare
 
     @property
     def committee(self) -> Candidates:
         return first(self.k)
+
+    @property
+    def bar(self) -> Quota:
+        """What the objections of the axioms stay within."""
+        rate, strict = Quota.named(self.quota, self.k)
+        return Quota(rate, strict and not self.or_equal)
+
+    @property
+    def are_strict(self) -> bool:
+        return self.bar.strict and any(name in AXIOMS for name in self.names)
 
     def cell(self, m: int | None) -> Cell:
         return Cell(m, self.k, self.quota)
@@ -178,10 +190,11 @@ class Premises(NamedTuple):
                 yield from (NoBetter(name, rival) for rival in _RIVALS[name](self.k, parts))
 
     def of_axioms(self, parts: Parts) -> Iterator[Unblocked]:
+        committee, bar = self.committee, self.bar
         for name in self.names:
             if name in AXIOMS:
-                for objection in AXIOMS[name].objections(self.committee, parts):
-                    yield Unblocked(name, objection, self.committee, self.quota)
+                for objection in AXIOMS[name].objections(committee, parts):
+                    yield Unblocked(name, objection, committee, bar)
 
 
 def orbit(given: Given, parts: Parts, most: int | None = None) -> Iterator[Given]:

@@ -1,7 +1,7 @@
 """The premises' facts on the types of ballot that a symmetry leaves."""
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import islice
 from math import prod
 from typing import NamedTuple, TypeVar
@@ -11,6 +11,7 @@ import numpy as np
 from certgen.cells.relations.ballots import Parts, Types, refine, types
 from certgen.cells.relations.contradiction import Supposition
 from certgen.cells.relations.facts import Fact, Given, Premises, Unblocked, orbit_sum
+from certgen.cells.relations.pacing import paced
 from certgen.errors import Undecided
 from certgen.runs.run import Run
 from certgen.solvers import Array
@@ -19,6 +20,7 @@ _MOST_TYPES = 2**14
 _MOST_FACTS, _MOST_ENTRIES = 20_000, 10**7  # the second is facts times types
 
 G = TypeVar("G", bound=Given)
+Sums = dict[Given, Fact]  # over the orbit of each
 
 
 class Lead(NamedTuple):
@@ -35,52 +37,64 @@ class Known:
         if prod(len(part) + 1 for part in parts) > _MOST_TYPES:
             raise Undecided(f"out of reach: a case has more than {_MOST_TYPES:,} types of ballot")
         self.premises, self.types = premises, types(parts)
+        self._swaps: Sums | None = None
+        self._everything: Sums | None = None
+        self._objections: tuple[list[Unblocked], Array] | None = None
 
     def suppose(self, supposed: Fact, run: Run) -> Supposition:
-        return Supposition(supposed, list(self.everything.values()), run)
+        return Supposition(supposed, list(self.everything(run).values()), run)
 
     def lead(self, supposed: Fact, run: Run) -> Lead | None:
         supposition = self.suppose(supposed, run)
         return Lead(self.types, supposition) if supposition.contradiction() is None else None
 
-    def stronger(self, claim: Unblocked, blocks: Fact) -> Unblocked | None:
+    def stronger(self, claim: Unblocked, blocks: Fact, run: Run) -> Unblocked | None:
         """An objection of a premise whose excess is at least the claim's on every ballot."""
-        givens, excesses = self._objections
+        bar = self.premises.bar
+        if claim.quota.rate != bar.rate or not (bar.strict or blocks.strict):
+            return None
+        givens, excesses = self._excesses(run)
         for position in np.flatnonzero((excesses + blocks.values >= 0).all(axis=1)):
+            run.check_clock()
             finer = types(refine(self.types.parts, givens[position].sets))
             if (givens[position].on(finer).values >= claim.on(finer).values).all():
                 found: Unblocked = givens[position]
                 return found
         return None
 
-    def attempts(self) -> Iterator[dict[Given, Fact]]:
-        """Sums over orbits: first of the rules' swaps, which are few and easy to read."""
-        if self._swaps:
-            yield self._swaps
-        if not self._swaps or len(self.everything) > len(self._swaps):
-            yield self.everything
+    def attempts(self, run: Run) -> Iterator[Sums]:
+        """First the rules' swaps, which are few and easy to read."""
+        if swaps := self._swap_sums(run):
+            yield swaps
+        if not swaps or len(self.everything(run)) > len(swaps):
+            yield self.everything(run)
 
-    @cached_property
-    def everything(self) -> dict[Given, Fact]:
-        givens = (g for g in self.premises.facts(self.types.parts) if g not in self._swaps)
-        return self._swaps | self._sums(givens)
+    def everything(self, run: Run) -> Sums:
+        if self._everything is None:
+            swaps = self._swap_sums(run)
+            givens = (g for g in self.premises.facts(self.types.parts) if g not in swaps)
+            self._everything = swaps | self._sums(givens, run)
+        return self._everything
 
-    @cached_property
-    def _swaps(self) -> dict[Given, Fact]:
-        return self._sums(g for g in self.premises.of_rules(self.types.parts) if g.is_swap)
+    def _swap_sums(self, run: Run) -> Sums:
+        if self._swaps is None:
+            givens = paced(self.premises.of_rules(self.types.parts), run)
+            self._swaps = self._sums((given for given in givens if given.is_swap), run)
+        return self._swaps
 
-    @cached_property
-    def _objections(self) -> tuple[list[Unblocked], Array]:
-        givens = self._listed(self.premises.of_axioms(self.types.parts))
-        excesses = np.array([given.on(self.types).values for given in givens])
-        return givens, excesses.reshape(len(givens), len(self.types.masks))
+    def _excesses(self, run: Run) -> tuple[list[Unblocked], Array]:
+        if self._objections is None:
+            givens = self._listed(self.premises.of_axioms(self.types.parts), run)
+            excesses = np.array([given.on(self.types).values for given in paced(givens, run)])
+            self._objections = givens, excesses.reshape(len(givens), len(self.types.masks))
+        return self._objections
 
-    def _sums(self, givens: Iterable[Given]) -> dict[Given, Fact]:
-        return {given: orbit_sum(given, self.types) for given in self._listed(givens)}
+    def _sums(self, givens: Iterable[Given], run: Run) -> Sums:
+        return {g: orbit_sum(g, self.types) for g in paced(self._listed(givens, run), run)}
 
-    def _listed(self, givens: Iterable[G]) -> list[G]:
+    def _listed(self, givens: Iterable[G], run: Run) -> list[G]:
         most = min(_MOST_FACTS, _MOST_ENTRIES // len(self.types.masks))
-        if len(listed := list(islice(givens, most + 1))) > most:
+        if len(listed := list(islice(paced(givens, run), most + 1))) > most:
             raise Undecided(f"out of reach: the premises give a case more than {most:,} facts")
         return listed
 

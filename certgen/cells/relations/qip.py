@@ -33,7 +33,7 @@ def qip_counterexample(premises: Premises, m: int, axiom: str, run: Run) -> tupl
     for guess in simple_weights(t):
         if (lead := rays.lead(tuple(guess.tolist()), run)) is None:
             continue
-        facts = [lead.supposition.supposed, *rays.known.everything.values()]
+        facts = [lead.supposition.supposed, *rays.known.everything(run).values()]
         for voters, _ in nearest(x, np.zeros(len(x), int), _DENOMINATORS):
             if all(fact.holds(voters) for fact in facts):
                 return lead, {ballot: n for ballot, n in enumerate(voters) if n}
@@ -54,8 +54,8 @@ def _solve(rays: Rays, run: Run) -> tuple[Array, Array]:
     place = np.arange(count)
     model.add(Rows.dense(np.array([place < t, place > mu]), 1, equal=True))
     model.add(Rows.dense(np.array([(t <= place) & (place < mu)]), k))
-    excess = np.zeros((len(rays.known.everything), mu + 1))
-    excess[:, :t] = [fact.values / fact.unit for fact in rays.known.everything.values()]
+    excess = np.zeros((len(rays.known.everything(run)), mu + 1))
+    excess[:, :t] = [fact.values / fact.unit for fact in rays.known.everything(run).values()]
     excess[:, mu] = -1
     model.add(Rows.dense(excess, 0))
     uses: dict[tuple[int, int], list[int]] = {}

@@ -79,7 +79,7 @@ def simple_leads(premises: Premises, m: int, axiom: str, run: Run) -> Iterator[L
     falling = (combinations_with_replacement(entries, len(block)) for block in blocks)
     rays = (tuple(chain(*ray)) for ray in product(*falling))
     simple = sorted((t for t in rays if 1 in t), key=lambda t: (max(t), sum(t)))
-    label, start = f"rays for {premises.cell(m)}", time.monotonic()
+    label, start = f"rays for ({m},{premises.k})", time.monotonic()
     try:
         for done, t in enumerate(simple):
             run.check_clock()

@@ -2,7 +2,7 @@
 
 from itertools import dropwhile, islice
 
-from certgen.cells.relations.cases import Case, cases_up_to, first_failure
+from certgen.cells.relations.cases import Case, Cases
 from certgen.cells.relations.cones import MOST_CANDIDATES, Unpriceable, cone_tree, every_ray
 from certgen.cells.relations.facts import Premises
 from certgen.cells.relations.known import Lead
@@ -44,13 +44,14 @@ def reach(premises: Premises, conclusion: str) -> int:
 def _by_cases(premises: Premises, conclusion: str, m: int, run: Run) -> Answer:
     # Kept for the search's next turn, and for cells with more candidates.
     proofs: dict[Case, Json] = run.paused.setdefault((premises, conclusion), {})
-    label = f"{Question(premises.names, conclusion, premises.quota)} for {premises.cell(m)}"
-    failed = first_failure(cases_up_to(premises, conclusion, m), proofs, label, run)
-    if failed is None:
-        return {"cases": {case.key: proofs[case] for case in cases_up_to(premises, conclusion, m)}}
-    cases = cases_up_to(premises, conclusion, min(m, max(failed.m, _SMALL_M)))
-    later = islice(dropwhile(lambda case: case != failed, cases), _CASES_TO_LOOK_AT)
-    return list(islice(filter(None, (case.lead(run) for case in later)), _CASES_TO_COMPARE))
+    label = Question(premises.names, conclusion, premises.quota).at(premises.cell(m))
+    cases = Cases(premises, conclusion, m)
+    if (failed := cases.first_failure(premises.bar, proofs, label, run)) is None:
+        return cases.proof(proofs)
+    nearby = cases._replace(m=min(m, max(failed.m, _SMALL_M))).listed(run)
+    later = islice(dropwhile(lambda case: case != failed, nearby), _CASES_TO_LOOK_AT)
+    leads = (case.lead(premises.bar, run) for case in later)
+    return list(islice(filter(None, leads), _CASES_TO_COMPARE))
 
 
 def _by_cones(premises: Premises, axiom: str, m: int, run: Run) -> Answer:

@@ -50,9 +50,12 @@ def exact_voters(lead: Lead) -> Voters:
 
 
 def fewest_voters(
-    premises: Premises, leads: Sequence[Lead], run: Run, start: Voters | None = None
+    premises: Premises, leads: Sequence[Lead], run: Run, start: Voters | None = None, step: int = 1
 ) -> tuple[Lead, Voters]:
-    """The smallest counterexample that we find. With a `start` at the one lead, on its ballots."""
+    """The smallest counterexample that we find. With a `start` at the one lead, on its ballots.
+
+    The number of voters must be a multiple of `step`.
+    """
     if not leads:  # two LPs for the same question disagreed
         raise Undecided("the solver lost accuracy; try the other --solver")
     programs = sorted(
@@ -61,7 +64,7 @@ def fewest_voters(
     )
     best = programs[0]  # the only one that is worth a hard program
     share = run.share(_SHARE_OF_TIME)  # a large counterexample is better than none
-    q, size, tries = premises.cell(None).q, 1, 0
+    q, size, tries = step if step > 1 else premises.cell(None).q, step, 0
     try:
         while tries < _MOST_TRIES and size <= (sum(start.values()) if start else _MOST_VOTERS):
             share.check_clock()
@@ -73,7 +76,7 @@ def fewest_voters(
                     if voters := program.solve(ballots, most, size, share, tidy=easy):
                         return program.lead, voters
             # With a multiple of q voters, no part of a quota is lost to rounding.
-            size = size + 1 if tries < _CAREFUL_TRIES else q * ceil(2 * size / q)
+            size = size + step if tries < _CAREFUL_TRIES else q * ceil(2 * size / q)
     except OutOfTime:
         run.reporter.notice("time ran short, so a counterexample may have needlessly many voters")
     return best.lead, start or exact_voters(best.lead)
