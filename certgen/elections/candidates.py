@@ -14,17 +14,24 @@ def find_candidates(election: Election, wanted: str | Iterable[str | int]) -> tu
 
     An exact id wins over an exact name, and that over a match up to case and Unicode form.
     """
-    ids, names = _index(election.ids), _index(election.names)
-    loose = _index(map(fold, election.ids), map(fold, election.names))
+    every_id = [*election.ids, *(gone.id for gone in election.excluded)]
+    every_name = [*election.names, *(gone.name for gone in election.excluded)]
+    ids, names = _index(every_id), _index(every_name)
+    loose = _index(map(fold, every_id), map(fold, every_name))
     found: dict[int, str] = {}
     for text in split_names(wanted):
         matches = ids.get(text) or names.get(text) or loose.get(fold(text))
         if not matches:
             raise InputError(f"there is no candidate {show(text)}; {_hint(election, text)}")
         if len(matches) > 1:
-            choices = show_all(election.ids[c - 1] for c in sorted(matches))
+            choices = show_all(every_id[c - 1] for c in sorted(matches))
             raise InputError(f"{show(text)} fits several candidates; use one of the ids {choices}")
         (c,) = matches
+        if c > len(election.ids):
+            raise InputError(
+                f"{show(text)} is excluded, so it cannot be in the outcome; "
+                "change --exclude or --min-votes, or the outcome"
+            )
         if c in found:
             also = "" if found[c] == text else f" (also as {show(found[c])})"
             raise InputError(f"the candidate {show(text)} is given twice{also}")

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from certgen.elections.model import Election
 from certgen.elections.money import spell_money
-from certgen.elections.values import show, spell_number
+from certgen.elections.values import shorten, show, spell_number
 
 _LISTED = 12  # candidates in a shortened list
 _MOST_LINES, _WIDTH = 4, 100  # of that list
@@ -12,7 +12,8 @@ _MOST_LINES, _WIDTH = 4, 100  # of that list
 
 def describe(election: Election) -> list[str]:
     """The voters, their weight, the candidates and any budget, in lines that are safe to print."""
-    return [describe_voters(election), *_list_candidates(election), *describe_budget(election)]
+    lines = [describe_voters(election), *_list_candidates(election)]
+    return [*lines, *describe_exclusions(election), *describe_budget(election)]
 
 
 def _list_candidates(election: Election) -> list[str]:
@@ -49,10 +50,26 @@ def describe_budget(election: Election) -> list[str]:
     if (budget := election.budget) is None:
         return []
     line = f"budget {spell_money(budget.limit, budget.currency)}"
+    if budget.source_limit is not None:
+        line += f", in place of the file's {spell_money(budget.source_limit, budget.currency)}"
     if budget.funded is not None:
-        spent = spell_money(budget.cost(budget.funded), budget.currency)
-        line += f"; {_counted(len(budget.funded), 'project')} funded, for {spent}"
+        costs = [budget.costs[c - 1] for c in budget.funded]
+        costs += [gone.cost or Fraction() for gone in election.excluded if gone.funded]
+        spent = spell_money(sum(costs, Fraction()), budget.currency)
+        line += f"; {_counted(len(costs), 'project')} funded, for {spent}"
     return [line]
+
+
+def describe_exclusions(election: Election) -> list[str]:
+    """Those that were named, and those with too few votes."""
+    reasons = {False: "excluded", True: f"excluded, with fewer than {election.min_votes:,} votes"}
+    groups = {
+        reason: [
+            _label(e.id, e.name) for e in election.excluded if (e.votes < election.min_votes) == few
+        ]
+        for few, reason in reasons.items()
+    }
+    return [f"{reason}: {shorten(labels)}" for reason, labels in groups.items() if labels]
 
 
 def count_candidates(election: Election) -> str:
@@ -61,7 +78,10 @@ def count_candidates(election: Election) -> str:
 
 def label(election: Election, c: int) -> str:
     """The candidate's id, and its name if that says more."""
-    id_, name = election.ids[c - 1], election.names[c - 1]
+    return _label(election.ids[c - 1], election.names[c - 1])
+
+
+def _label(id_: str, name: str) -> str:
     shown = id_ if id_.isascii() and id_.isalnum() and len(id_) <= 20 else show(id_)
     return shown if name == id_ else f"{shown} ({show(name)})"
 

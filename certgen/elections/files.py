@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from certgen.elections.abcyaml import read_abc_yaml
+from certgen.elections.changes import with_budget, without
 from certgen.elections.model import Election
 from certgen.elections.options import FORMATS, PREFLIB, SHEETS, ReadOptions
 from certgen.elections.pabulib import read_pabulib
@@ -28,11 +29,23 @@ _NOT_READ = {
 
 def read_election(path: str | os.PathLike[str], options: ReadOptions | None = None) -> Election:
     """The election in a file. Its `notes` are for the user; an `InputError` names the file."""
+    options = options or ReadOptions()
+    return changed(read_unchanged(path, options), options)
+
+
+def read_unchanged(path: str | os.PathLike[str], options: ReadOptions) -> Election:
+    """With all its candidates, and with its own budget if it has one."""
     name = os.fspath(path)
     try:
-        return _read(Path(name), options or ReadOptions())
+        return _read(Path(name), options)
     except InputError as error:
         raise InputError(f"{name if name.isprintable() else repr(name)}: {error}") from None
+
+
+def changed(election: Election, options: ReadOptions) -> Election:
+    if options.budget is not None:
+        election = with_budget(election, options.budget, options.decimal_mark)
+    return without(election, options.exclude, options.min_votes)
 
 
 def file_format(path: str | os.PathLike[str], options: ReadOptions) -> str:

@@ -1,28 +1,17 @@
 """Costs, budgets and funded projects, as Pabulib records them."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
+from certgen.elections.amounts import plain_amount
 from certgen.elections.model import Election
-from certgen.elections.values import rational, show, show_all, spell_number, thousands_advice, whole
+from certgen.elections.values import keyword, show, show_all, spell_number, whole
 from certgen.errors import InputError
 
+APPROVAL_TYPES = ("approval", "choose1")
 _FUNDED = 1
 _FUNDED_OTHERWISE = (2, 3)  # Pabulib's marks for exceptions, such as money from a reserve
-
-
-def amount(text: str, what: str) -> Fraction:
-    """The exact amount written, at least 0. `what` names it and its place in a message."""
-    if not text:
-        raise InputError(f"{what} is missing; write an amount such as 2500 or 2500.50")
-    if advice := thousands_advice(text):
-        raise InputError(f"{what} {show(text)} {advice}")
-    value = None if "/" in text else rational(text.replace(",", "."))
-    if value is None:
-        negative = text[0] in "-−" and text[1:2].isdigit()
-        problem = "is negative" if negative else "is not a plain number"
-        raise InputError(f"{what} {show(text)} {problem}; write an amount such as 2500 or 2500.50")
-    return value
 
 
 def spell_money(value: Fraction, currency: str = "") -> str:
@@ -51,20 +40,35 @@ def funded_projects(
     return tuple(c for c, mark in enumerate(marks, 1) if mark == _FUNDED)
 
 
-def cap_notes(facts: Mapping[str, str]) -> list[str]:
-    """What the rules in META forbid and a single budget allows. The keys are `keyword`s."""
+def with_rules(election: Election, facts: Mapping[str, str]) -> Election:
+    """With the least number of votes in META, whose keys are `keyword`s. A budget also gets
+    notes on what those rules forbid and a single budget allows."""
+    stated = whole(facts.get("minprojectscorethreshold", "")) or 0
+    # Where voters give points, it is a number of points.
+    least = stated if keyword(facts.get("votetype", "approval")) in APPROVAL_TYPES else 0
+    if election.budget is None:
+        return replace(election, least_votes=least)
     notes = [
         f"The caps by {key.removeprefix('budgetper')} are not modelled: only the total budget "
         "limits what can be funded."
         for key, value in facts.items()
         if key.startswith("budgetper") and key.isalpha() and value
     ]
-    if whole(threshold := facts.get("minprojectscorethreshold", "")):
+    if stated:
+        notes.append(threshold_note(stated, min(election.votes()) < least))
+    if keyword(facts.get("rule", "")) == "greedyexclusive":
         notes.append(
-            f"The rule that a project needs {whole(threshold)} votes is not modelled: "
-            "any project can be funded."
+            "The rule greedy-exclusive is not modelled: projects that rule each other out can be "
+            "funded together. See the file's comment, and leave the rivals out with --exclude."
         )
-    return notes
+    return replace(election, notes=(*election.notes, *notes), least_votes=least)
+
+
+def threshold_note(least: int, missed: bool) -> str:
+    return (
+        f"The rule that a project needs {least} votes is not modelled: any project can be funded."
+        + " To leave out those with fewer, pass --min-votes file." * missed
+    )
 
 
 def recorded_outcome(election: Election) -> tuple[int, ...]:
@@ -98,5 +102,6 @@ def check_outcome(election: Election, outcome: Iterable[int]) -> None:
             raise InputError(
                 f"the outcome costs {spell_money(budget.cost(projects), budget.currency)}, over "
                 f"the budget of {spell_money(budget.limit, budget.currency)}; the money runs out "
-                f"at project {project}{place}"
+                f"at project {project}{place}. If that much could be spent, pass --budget "
+                f"{plain_amount(budget.cost(projects))}"
             )

@@ -8,9 +8,11 @@ from fractions import Fraction
 from numbers import Integral, Rational
 from typing import Any
 
+from certgen.elections.amounts import amount
+from certgen.elections.changes import Names, with_budget, without
 from certgen.elections.files import read_election
 from certgen.elections.model import Budget, Election
-from certgen.elections.money import amount, cap_notes, funded_projects
+from certgen.elections.money import funded_projects, with_rules
 from certgen.elections.options import ReadOptions
 from certgen.elections.pabulib import ONE_SEAT
 from certgen.elections.tally import Tally, check_size
@@ -32,6 +34,8 @@ def as_election(
     weights: Iterable[object] | None = None,
     costs: bool | Mapping[Any, object] | Iterable[object] | None = None,
     budget: object = None,
+    exclude: Names | None = None,
+    min_votes: int | str | None = None,
 ) -> Election:
     """An `Election` from itself, a path, a list of approval sets, an abcvoting `Profile`, a
     pabutools profile, or a pabutools `(instance, profile)` pair.
@@ -42,19 +46,38 @@ def as_election(
 
     `costs`, by id or in the candidates' order, goes with `budget`. `costs=True` takes both from the
     source, and `costs=False` leaves them out. By default only a pair or an `Election` keeps them.
+    `budget` alone takes the place of the source's own. `exclude` and `min_votes` (a number, or
+    "file") leave candidates out.
     """
     if costs is None or isinstance(costs, bool):
-        if budget is not None:
-            raise InputError("`budget` needs `costs`, by id or in the candidates' order")
-        election = _convert(source, candidates, weights, costs)
-        if costs and election.budget is None:
-            raise InputError(_NOT_READ if ONE_SEAT in election.notes else _NO_COSTS)
-        return replace(election, budget=None) if costs is False else election
-    if budget is None:
+        election = _with_own_costs(source, candidates, weights, costs, budget)
+    elif budget is None:
         raise InputError("`costs` needs a `budget`")
+    else:
+        election = _with_given_costs(source, candidates, weights, costs, budget)
+    return without(election, exclude, min_votes)
+
+
+def _with_own_costs(
+    source: object, candidates: object, weights: object, costs: bool | None, budget: object
+) -> Election:
+    if budget is not None and costs is None and not _is_plain(source):
+        costs = True
+    election = _convert(source, candidates, weights, costs)
+    if costs and election.budget is None:
+        raise InputError(_NOT_READ if ONE_SEAT in election.notes else _NO_COSTS)
+    election = replace(election, budget=None) if costs is False else election
+    return election if budget is None else with_budget(election, budget)
+
+
+def _with_given_costs(
+    source: object, candidates: object, weights: object, costs: object, budget: object
+) -> Election:
     if isinstance(costs, Mapping) and candidates is None and _is_plain(source):
         candidates = set(costs)  # a project that nobody approves is still a project
     election = _convert(source, candidates, weights, False)
+    if election.excluded:
+        raise InputError("the excluded projects need costs too; give `exclude` with `costs`")
     notes = tuple(note for note in election.notes if note != ONE_SEAT)
     return replace(election, notes=notes, budget=_budget(election.ids, costs, budget))
 
@@ -114,18 +137,18 @@ def _from_pabutools(instance: Any, profile: Any, *, costs: bool) -> Election:
         for _ in range(profile.multiplicity(ballot))
     ]
     election = _from_sets(ballots, ids, None, names)
+    facts = {keyword(str(key)): str(value) for key, value in getattr(instance, "meta", {}).items()}
     if not costs:
-        return replace(election, notes=(_PROFILE_ALONE,))
+        return with_rules(replace(election, notes=(_PROFILE_ALONE,)), facts)
     if not getattr(instance, "budget_limit", 0):
         raise InputError("there is no budget; pass (instance, profile), with a `budget_limit`")
     cost_of = {project.name: project.cost for project in projects}
     budget = _budget(ids, [cost_of[project.name] for project in ordered], instance.budget_limit)
-    facts = {keyword(str(key)): str(value) for key, value in instance.meta.items()}
-    notes = cap_notes(facts)
+    notes: list[str] = []
     selected = [str(details.get(project, {}).get("selected", "")) for project in ordered]
     funded = funded_projects(ids, selected, [f"project {show(id_)}" for id_ in ids], notes)
     budget = replace(budget, currency=clean(facts.get("currency", "")), funded=funded)
-    return replace(election, notes=tuple(notes), budget=budget)
+    return with_rules(replace(election, notes=tuple(notes), budget=budget), facts)
 
 
 def _budget(ids: Sequence[str], costs: object, limit: object) -> Budget:

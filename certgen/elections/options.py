@@ -11,6 +11,7 @@ SHEETS = ("csv", "tsv", "xlsx")
 FORMATS = (*PREFLIB, "yaml", "pb", *SHEETS)
 _ONLY_FOR = {
     "top": PREFLIB,
+    "no_weights": PREFLIB,
     "listed_as_approved": ("pb",),
     "header_line": SHEETS,
     "ballot_columns": SHEETS,
@@ -43,12 +44,21 @@ class ReadOptions:
     transpose: bool = False
     sheet: str | None = None
     costs: bool = False  # read a Pabulib file's costs and budget; commands set it, not a flag
+    budget: object = None  # text such as "60 000 zł", or a number; it implies `costs`
+    decimal_mark: str | None = None
+    exclude: str | Sequence[str | int] | None = None
+    min_votes: int | str | None = None
+    no_weights: bool = False
+
+    @property
+    def priced(self) -> bool:
+        return self.costs or self.budget is not None
 
     def check(self, kind: str) -> None:
         """Refuse bad values, and options that a file of this format would silently ignore."""
         if kind not in FORMATS:
             raise InputError(f"--format {kind!r} is not one of {', '.join(FORMATS)}")
-        if self.costs and kind != "pb":
+        if self.priced and kind != "pb":
             raise InputError(
                 f"only Pabulib (.pb) files have costs and a budget, not {kind} files; for a "
                 "committee election give --committee or --k, without --utility"
@@ -57,12 +67,24 @@ class ReadOptions:
             raise InputError(f"--top must be at least 1, not {self.top}")
         if self.empty_rows not in (None, "count", "skip"):
             raise InputError(f"--empty-rows must be count or skip, not {self.empty_rows!r}")
+        if self.decimal_mark not in (None, ".", ","):
+            raise InputError(f"--decimal-mark must be '.' or ',', not {self.decimal_mark!r}")
         if self.list_separator is not None and len(self.list_separator) != 1:
             raise InputError(f"--list-separator takes one character, not {self.list_separator!r}")
         for name, kinds in _ONLY_FOR.items():
             if kind not in kinds and getattr(self, name) != getattr(ReadOptions, name):
                 flag = "--" + name.replace("_", "-")
                 raise InputError(f"{flag} is for {'/'.join(kinds)} files, not {kind}; leave it out")
+
+
+class _Listing(argparse.Action):
+    """A second `--exclude` adds to the first, which would be lost otherwise."""
+
+    def __call__(
+        self, parser: object, namespace: object, values: object, option_string: object = None
+    ) -> None:
+        earlier = getattr(namespace, self.dest)
+        setattr(namespace, self.dest, f"{earlier},{values}" if earlier else values)
 
 
 def add_read_options(parser: argparse.ArgumentParser) -> None:
@@ -75,6 +97,20 @@ def add_read_options(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="Pabulib: approve every project that a ranked, cumulative or scoring vote lists",
     )
+    add("--no-weights", action="store_true", help="PrefLib: ignore a weights file")
+    add(
+        "--exclude",
+        action=_Listing,
+        metavar="A,B",
+        help="candidates that cannot be chosen; their voters count",
+    )
+    add(
+        "--min-votes",
+        metavar="N|file",
+        help="exclude those with fewer votes than N, or than the file asks",
+    )
+    add("--budget", metavar="AMOUNT", help="the budget, also in place of a Pabulib file's")
+    add("--decimal-mark", metavar=".|,", help="says how to read an amount such as 1.250")
     add = parser.add_argument_group("sheets (CSV, TSV and .xlsx)").add_argument
     add("--header-line", type=int, metavar="N", help="the line of the header; 0 if there is none")
     add(

@@ -5,8 +5,9 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from itertools import chain
 
+from certgen.elections.amounts import amount
 from certgen.elections.model import Budget, Election
-from certgen.elections.money import amount, cap_notes, funded_projects
+from certgen.elections.money import APPROVAL_TYPES, funded_projects, with_rules
 from certgen.elections.options import ReadOptions
 from certgen.elections.tally import Tally
 from certgen.elections.text import split_rows
@@ -55,10 +56,10 @@ def read_pabulib(text: str, options: ReadOptions) -> Election:
     meta, projects, votes = _sections(text)
     facts = _facts(meta)
     tally = Tally()
-    if not options.costs:
+    if not options.priced:
         tally.notes.append(ONE_SEAT)
     kind = facts.get("votetype", "")
-    if keyword(kind) not in ("approval", "choose1"):
+    if keyword(kind) not in APPROVAL_TYPES:
         found = f"vote_type is {show(kind)}, not approval" if kind else "META has no vote_type"
         if not options.listed_as_approved:
             raise InputError(
@@ -91,9 +92,9 @@ def read_pabulib(text: str, options: ReadOptions) -> Election:
         tally.notes.append(f"Rows that repeat a voter_id count as voters (rows: {repeats}).")
     if votes.column("weight"):
         tally.notes.append("The weight column in VOTES is ignored: each voter has weight 1.")
-    budget = _budget(meta, projects, list(number), tally.notes) if options.costs else None
+    budget = _budget(meta, projects, list(number), tally.notes) if options.priced else None
     names = [clean(name) for _, name in projects.column("name")]
-    return replace(tally.election(list(number), names), budget=budget)
+    return with_rules(replace(tally.election(list(number), names), budget=budget), facts)
 
 
 def _budget(meta: _Section, projects: _Section, ids: list[str], notes: list[str]) -> Budget:
@@ -115,9 +116,7 @@ def _budget(meta: _Section, projects: _Section, ids: list[str], notes: list[str]
     ]
     selected = [cell for _, cell in projects.column("selected")]
     funded = funded_projects(ids, selected, places, notes)
-    facts = _facts(meta)
-    notes += cap_notes(facts)
-    currency = clean(facts.get("currency", ""))
+    currency = clean(_facts(meta).get("currency", ""))
     return Budget(tuple(costs), limit, currency, funded, tuple(line for line, _ in rows))
 
 

@@ -44,7 +44,11 @@ def read_preflib(text: str, kind: str, path: Path, options: ReadOptions) -> Elec
     for row in rows:
         voters[row.order] += row.voters
     related = header.get("relatedfiles", "")
-    weights, weights_file = find_weights(path, related, voters, options.encoding, tally.notes)
+    if options.no_weights:
+        weights = weights_file = None
+        tally.notes.append("No weights file is looked for: each voter has weight 1.")
+    else:
+        weights, weights_file = find_weights(path, related, voters, options.encoding, tally.notes)
     tied = 0
     for order, count in voters.items():
         approved = [number[c] for group in order[:top] for c in group]

@@ -16,6 +16,7 @@ _RATIONAL = re.compile(
     r"\+?(?:[0-9]{1,40}/[1-9][0-9]{0,39}"
     r"|(?:[0-9]{1,40}(?:\.[0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][-+]?[0-9]{1,2})?)"
 )
+_SPACED = re.compile(r"[1-9][0-9]{0,2}([\s'’][0-9]{3})+([.,][0-9]+)?")
 _TOO_LONG = re.compile("[0-9]{41}")
 
 
@@ -41,9 +42,14 @@ def natural_order(name: str) -> tuple[list[tuple[int, str]], str]:
     return [(len(part) if i % 2 else 0, part) for i, part in enumerate(parts)], name
 
 
+def ungroup(text: str) -> str:
+    """60000 for `60 000`, with any kind of space, and for `60'000`. Other text stays."""
+    return re.sub(r"[\s'’]", "", text) if _SPACED.fullmatch(text) else text
+
+
 def whole(text: str) -> int | None:
     """The whole number written, if it is one. 1.000 is not: it may be a thousand."""
-    match = _WHOLE.fullmatch(text.strip())
+    match = _WHOLE.fullmatch(ungroup(text.strip()))
     return int(match[1]) if match else None
 
 
@@ -78,6 +84,10 @@ def spell_number(value: Fraction) -> str:
         return str(value)
     units, rest = divmod(int(value * 10**places), 10**places)
     return f"{units:,}.{rest:0{places}}" if places else f"{units:,}"
+
+
+def plain_number(value: Fraction) -> str:
+    return spell_number(value).replace(",", "")
 
 
 def show(text: str) -> str:

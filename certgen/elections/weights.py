@@ -39,8 +39,8 @@ def find_weights(
                 return weights, str(path.parent / name)
         except InputError as error:
             raise InputError(
-                f"the weights file {show(name)}: {error}; correct it, or move it to another "
-                "folder to give each voter weight 1"
+                f"the weights file {show(name)}: {error}; correct it, or pass --no-weights "
+                "to give each voter weight 1"
             ) from None
         notes.append(f"The file {show(name)} is not used: it has no weights such as '{{1,2}}: 5'.")
     return None, None

@@ -1,0 +1,121 @@
+"""Amounts of money as people write them: 2500.50, `60 000 zł` or `$1,250,000`."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from certgen.elections.values import clean, plain_number, rational, show, thousands_advice, ungroup
+from certgen.errors import InputError
+
+_EXAMPLE = "write an amount such as 2500 or 2500.50"
+_PARTS = re.compile(r"([^0-9]*?) ?([0-9](?:.*[0-9])?)(?:[.,][-–]{1,2})? ?([^0-9]*)")
+# Not any short word is a currency: `60 tys` and `2 mln` are other amounts than 60 and 2.
+_CURRENCY = re.compile(
+    r"(?!MLN|MIO|TYS|TSD|MIL)[A-Z]{3}"
+    r"|(?i:eur|euros?|pln|usd|chf|zł|zl|kr|kč|ft|lei|fr|лв|грн|руб|円|元|원)\.?"
+)
+_GROUPED = re.compile(
+    r"(?P<units>[1-9][0-9]{0,2}(?P<group>[.,])(?:[0-9]{2,3}(?P=group))*[0-9]{3})"
+    r"(?:(?!(?P=group))[.,](?P<rest>[0-9]+))?"
+)
+
+
+class Written(NamedTuple):
+    number: str
+    currency: str  # may be empty
+
+
+def amount(text: str, what: str) -> Fraction:
+    """A plain amount, at least 0. `what` names it and its place in a message."""
+    if not text:
+        raise InputError(f"{what} is missing; {_EXAMPLE}")
+    if advice := thousands_advice(text):
+        raise InputError(f"{what} {show(text)} {advice}")
+    value = None if "/" in text else rational(ungroup(text).replace(",", "."))
+    if value is None:
+        negative = text[0] in "-−" and text[1:2].isdigit()
+        problem = "is negative" if negative else "is not a plain number"
+        raise InputError(f"{what} {show(text)} {problem}; {_EXAMPLE}")
+    return value
+
+
+def split_currency(text: str) -> Written | None:
+    """None unless the text is a number, perhaps with a currency on one side."""
+    if not (match := _PARTS.fullmatch(clean(text))):
+        return None
+    before, number, after = match.groups()
+    if (before and after) or not (_GROUPED.fullmatch(number) or _is_plain(number)):
+        return None
+    # `R$ 5` has letters before the sign; in `5 M$` they would be a multiple.
+    currency = re.sub(r"^[A-Z]{1,2}\$$", "$", before) or after
+    known = not currency or _CURRENCY.fullmatch(currency) or _is_sign(currency)
+    return Written(number, before or after) if known else None
+
+
+def _is_plain(number: str) -> bool:
+    return "/" not in number and rational(ungroup(number).replace(",", ".")) is not None
+
+
+def _is_sign(text: str) -> bool:
+    return len(text) == 1 and unicodedata.category(text) == "Sc"
+
+
+def read_amounts(
+    cells: Iterable[tuple[str, str]], decimal_mark: str | None, currency: str = ""
+) -> tuple[list[Fraction], str]:
+    """The amounts, each given with what it is, and their one currency."""
+    values = []
+    for text, what in cells:
+        if (written := split_currency(text)) is None:
+            values.append(amount(text, what))
+            continue
+        currency = currency or written.currency
+        if written.currency and _key(written.currency) != _key(currency):
+            raise InputError(
+                f"{what} {show(text)} is not in {show(currency)}, as the others are; "
+                "write one currency, or none"
+            )
+        values.append(_value(written.number, decimal_mark, what))
+    return values, currency
+
+
+def _key(currency: str) -> str:
+    key = currency.casefold().removesuffix(".")
+    return {"€": "eur", "euro": "eur", "euros": "eur", "zł": "pln", "£": "gbp"}.get(key, key)
+
+
+def _value(number: str, decimal_mark: str | None, what: str) -> Fraction:
+    if advice := thousands_advice(number):
+        if decimal_mark is None:
+            other = "," if "." in number else "."
+            raise InputError(
+                f"{what} {show(number)} {advice}, or pass --decimal-mark {other!r} for thousands"
+            )
+        if decimal_mark in number:
+            return Fraction(number.replace(",", "."))
+    if grouped := _GROUPED.fullmatch(number):
+        number = grouped["units"].replace(grouped["group"], "") + f".{grouped['rest'] or 0}"
+    # With a further 0, three decimals no longer look like thousands.
+    return amount(number + "0" if thousands_advice(number) else number, what)
+
+
+def read_budget(
+    given: object, decimal_mark: str | None = None, currency: str = ""
+) -> tuple[Fraction, str]:
+    """The amount of `--budget`, and its currency, which must be that of the costs."""
+    if not isinstance(given, str):  # a Python number such as 1.125 is never in thousands
+        exact = rational(str(given))
+        limit = amount(str(given), "the budget") if exact is None else exact
+    else:
+        (limit,), currency = read_amounts([(given, "--budget")], decimal_mark, currency)
+    if not limit:
+        raise InputError("the budget is 0; give the amount that can be spent")
+    return limit, currency
+
+
+def plain_amount(value: Fraction) -> str:
+    """A spelling that every reader takes in one way."""
+    text = plain_number(value)
+    return text + "0" if thousands_advice(text) else text
