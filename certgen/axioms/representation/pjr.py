@@ -1,6 +1,6 @@
 """PJR+ by a maximum flow for each loser, and PJR by branching until such flows suffice."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
@@ -21,22 +21,24 @@ from certgen.solvers import Array
 
 
 def pjr_plus(electorate: Electorate, committee: Collection[int], quota: Quota, run: Run) -> Verdict:
-    search, flows = _Search(electorate, committee, quota, run), {}
-    for loser in sorted(set(electorate.candidate.tolist()).difference(committee)):
-        run.check_clock()
-        outcome = search.leaf(_Case(wanted=frozenset([loser])))
-        if isinstance(outcome, frozenset):
-            return refuted("pjr+", Objection((loser,), within=tuple(sorted(outcome))))
-        if outcome:
-            flows[str(loser)] = outcome["flow"]
-    return Verdict(True, {"flows": flows})
+    def proof() -> Json:
+        search = _LoserSearch(electorate, committee, quota, run)
+        losers = sorted(set(electorate.candidate.tolist()).difference(committee))
+        trees = {str(c): search.node(_Case(wanted=frozenset([c]))) for c in losers}
+        return {"flows": {c: tree.get("flow", tree) for c, tree in trees.items() if tree}}
+
+    return _verdict("pjr+", proof)
 
 
 def pjr(electorate: Electorate, committee: Collection[int], quota: Quota, run: Run) -> Verdict:
+    return _verdict("pjr", lambda: _Search(electorate, committee, quota, run).node(_Case()))
+
+
+def _verdict(axiom: str, proof: Callable[[], Json]) -> Verdict:
     try:
-        return Verdict(True, _Search(electorate, committee, quota, run).node(_Case()))
+        return Verdict(True, proof())
     except _Blocked as blocked:
-        return refuted("pjr", blocked.objection)
+        return refuted(axiom, blocked.objection)
     except RecursionError:
         raise Undecided("the flow tree is too deep") from None
 
@@ -75,12 +77,13 @@ class _Search:
                 inside = case._replace(within=case.within | {c})
                 case = case._replace(without=case.without | {c})
             branches.append({kind: c, "proof": self.node(inside)})
-        self.leaves += 1
-        check_size("flow tree", self.leaves, self.electorate)
+        self.leaves += len(branches)
+        check_size("flow tree", self.leaves + 1, self.electorate)
         return subtree(branches, outcome)
 
     def leaf(self, case: _Case) -> Json | frozenset[int]:
         """Or the members of a minimum cut: those who have no others outweigh them by most."""
+        self.run.check_clock()
         electorate, counting = self.electorate, self._counting(case)
         flow = Flow.nothing(electorate, self.committee, counting)
         parts = (electorate.counts(self.committee) + 1)[flow.payer]
@@ -146,10 +149,36 @@ class _Search:
         electorate, counting = self.electorate, self._counting(case)
         support = electorate.per_candidate(electorate.shares * counting)
         approved = set(electorate.candidate[counting[electorate.owner]].tolist())
-        candidates = approved - case.wanted - case.unwanted
-        if case.wanted <= self.committee:
-            candidates -= self.committee
-        kind, options = "candidate", candidates
+        kind, options = "candidate", approved & self._open_candidates(case)
         if not options:
             kind, options = "member", (approved & self.committee) - case.within
         return kind, max(sorted(options), key=support.__getitem__)
+
+    def _open_candidates(self, case: _Case) -> set[int]:
+        candidates = set(range(1, self.electorate.m + 1)) - case.wanted - case.unwanted
+        return candidates - self.committee if case.wanted <= self.committee else candidates
+
+
+class _LoserSearch(_Search):
+    """For PJR+, where T is one given loser.
+
+    Under Hare and Droop the first flow settles it. At a lower rate the minimum cut may be all of W,
+    which would ask for k + 1 seats and so is no objection. Only then do we branch, on members.
+    """
+
+    def _counting(self, case: _Case) -> Array:
+        counts = self.electorate.counts
+        counting: Array = (counts(case.wanted) == 1) & (counts(case.without) == 0)
+        counting &= counts(self.committee - case.within) + len(case.within) < self.k
+        return counting
+
+    def _try_objections(self, case: _Case, cut: frozenset[int]) -> None:
+        for within in (cut - case.without, case.within):
+            objection = Objection(tuple(case.wanted), within=tuple(sorted(within)))
+            if len(within) < self.k and blocks(
+                AXIOMS["pjr+"], objection, self.electorate, self.committee, self.quota
+            ):
+                raise _Blocked(objection)
+
+    def _open_candidates(self, case: _Case) -> set[int]:
+        return set()
