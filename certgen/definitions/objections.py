@@ -79,7 +79,11 @@ def selections(blocks: Blocks, size: int) -> Iterator[Candidates]:
     if size == 0:
         yield ()
         return
+    left = sum(map(len, blocks))
     for position, block in enumerate(blocks):
+        if left < size:  # or there would be exponentially many dead ends
+            return
+        left -= len(block)
         for taken in range(min(size, len(block)), 0, -1):
             for rest in selections(blocks[position + 1 :], size - taken):
                 yield tuple(sorted(chain(block[:taken], rest)))
