@@ -1,12 +1,5 @@
 """What axioms and rules are called in print."""
 
-from certgen.definitions import premises
+from certgen.report.titles import TITLES as TITLES
 
-TITLES = premises.TITLES | {
-    "core": "core",
-    "core+": "core+",
-    "priceable": "priceability",
-    "stable-priceable": "stable priceability",
-    "pareto": "Pareto optimality",
-}
 SHORT_TITLES = TITLES | {"seqpav": "seq-PAV", "revseqpav": "rev-seq-PAV"}

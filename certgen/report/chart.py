@@ -6,9 +6,28 @@ from typing import NamedTuple
 
 from certgen.report.loads import Loads
 from certgen.report.verdicts import Verdict
+from certgen.report.words import many
 
 MOST_BARS = 15
 _CLEAREST = ("core+", "lindahl", "core", "weak", "ejr+", "jr", "stable-priceable", "priceable")
+# What a bar and the line stand for, by the kind of loads.
+_WITH_SEATS = {
+    "branches": ("what the voters who might do better would put towards a candidate", "a seat"),
+    "reserves": ("what the voters pay or hold in reserve for a candidate", "a seat"),
+    "prices": ("what the voters together are charged for a candidate", "a seat"),
+    "jr": ("the voters who approve a loser and no member", "the quota for a seat"),
+    "ejr+": ("the group that comes closest to blocking with a loser", "the size that it needs"),
+    "priceable": ("what a loser's voters have left after paying for the members", "the price"),
+    "stable-priceable": ("what a loser's voters could offer", "the price"),
+}
+_WITH_MONEY = {
+    "branches": ("what the voters who might do better would put towards a project", "its cost"),
+    "ejr+": (
+        "the share of the budget of the group that comes closest to claiming an unfunded project",
+        "the share that it needs",
+    ),
+    "priceable": ("what an unfunded project's voters have left after paying", "its cost"),
+}
 
 
 class Bar(NamedTuple):
@@ -23,6 +42,16 @@ class Chart(NamedTuple):
     loads: Loads
     bars: list[Bar]  # longest first
     complete: bool  # no load is left out for lack of room
+
+    @property
+    def caption(self) -> str:
+        outcome, kind = self.loads.outcome, self.loads.kind
+        shown, line = (_WITH_MONEY if outcome.money else _WITH_SEATS)[kind]
+        text = f"Each bar is {shown}, and the line is {line}."
+        if self.loads.omitted:
+            left_out = many(len(self.loads.omitted), outcome.thing)
+            text += f" This is the one case of the proof that leaves out {left_out}."
+        return text + " Only the longest bars are shown." * (not self.complete)
 
 
 def clearest_first(verdicts: Iterable[Verdict]) -> list[Verdict]:

@@ -4,11 +4,15 @@ from dataclasses import dataclass, field, replace
 
 from certgen.definitions.cell import Json
 from certgen.definitions.implications import Property
+from certgen.report.chart import Chart, chart, clearest_first
+from certgen.report.factors import Factor
 from certgen.report.outcome import Money, Outcome
+from certgen.report.rules import Count
 from certgen.report.verdicts import Verdict
-from certgen.report.voters import Set, Voters
+from certgen.report.voters import People, Set, Voters
+from certgen.report.words import Name
 
-ABOUT_AN_ELECTION = ("axiom", "least-core", "budget", "empty-core")
+ABOUT_AN_ELECTION = ("axiom", "least-core", "budget", "empty-core", "rule", "factor")
 
 
 @dataclass(eq=False)
@@ -16,15 +20,41 @@ class Audit:
     """All that is claimed of one outcome under one utility."""
 
     outcome: Outcome  # without members if the claim is that the core is empty
+    recorded: bool | None  # whether the file records this outcome; None if none is known
     verdicts: list[Verdict] = field(default_factory=list)
     lemmas: list[Verdict] = field(default_factory=list)
     cores: list[Json] = field(default_factory=list)  # `least-core` and `empty-core` claims
+    counts: list[Count] = field(default_factory=list)
+    factors: list[Factor] = field(default_factory=list)
+
+    @property
+    def label(self) -> str:
+        """As on the command line."""
+        rules = dict.fromkeys(count.rule for count in self.counts)
+        return ", ".join(rules) or ("funded" if self.recorded else "given")
+
+    @property
+    def record(self) -> str | None:
+        if self.recorded is None:
+            return None
+        return f"It is {'' if self.recorded else 'not '}the outcome that the file records."
+
+    @property
+    def unserved(self) -> People:
+        """Those who approve nothing in the outcome, also if they approve nothing at all."""
+        voters, members = self.outcome.voters, self.outcome.members
+        return voters.among([a for a in voters.everyone if members.isdisjoint(a.approved)])
+
+    @property
+    def chart(self) -> Chart | None:
+        return next(filter(None, map(chart, clearest_first(self.verdicts + self.lemmas))), None)
 
 
 class Report:
     def __init__(self, data: Json) -> None:
         self.election: Json = data["election"]
         self.voters = Voters.of(self.election)
+        self.excluded = [Name(0, e["id"], e["name"]) for e in self.election.get("excluded", ())]
         self._numbers = {name.id: c for c, name in self.voters.names.items()}
         self._audits: dict[tuple[Set | None, str | None], Audit] = {}
         verdicts: dict[int, Verdict] = {}
@@ -33,7 +63,13 @@ class Report:
             if claim["kind"] in ("axiom", "budget"):
                 verdicts[position] = self._verdict(claim, lemma=lemma)
             elif claim["kind"] in ABOUT_AN_ELECTION and not lemma:
-                self._audit(claim).cores.append(claim)
+                audit = self._audit(claim)
+                if claim["kind"] == "rule":
+                    audit.counts.append(Count(self.election, claim, audit.outcome))
+                elif claim["kind"] == "factor":
+                    audit.factors.append(Factor(claim, audit.outcome))
+                else:
+                    audit.cores.append(claim)
         for verdict in verdicts.values():
             verdict.lender = verdicts.get(verdict.evidence.get("from", 0))
         self.audits = list(self._audits.values())
@@ -44,7 +80,9 @@ class Report:
         if (members, utility) not in self._audits:
             money = Money.read(self.election, utility) if utility else None
             outcome = Outcome(self.voters, members or frozenset(), money=money)
-            self._audits[members, utility] = Audit(outcome)
+            funded = self.election.get("funded")
+            recorded = None if funded is None or ids is None else set(funded) == set(ids)
+            self._audits[members, utility] = Audit(outcome, recorded)
         return self._audits[members, utility]
 
     def _verdict(self, claim: Json, *, lemma: bool) -> Verdict:

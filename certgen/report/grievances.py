@@ -75,6 +75,11 @@ def grievance(axiom: str, refutation: Json, outcome: Outcome) -> Grievance:
     return Overcharge(voters.among(payers), frozenset(y), load / sum(y.values()) * outcome.q)
 
 
+def concerned(wrong: Grievance) -> Set:
+    """The candidates over whom the axiom fails."""
+    return wrong.members if isinstance(wrong, Unapproved) else wrong.wanted
+
+
 def _leftover(axiom: str, y: dict[int, Fraction], outcome: Outcome) -> Leftover | Unapproved:
     losers = frozenset(c for c in y if y[c] > 0) - outcome.members
     if not losers:

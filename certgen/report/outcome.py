@@ -12,6 +12,9 @@ from certgen.definitions.objections import AXIOMS, Objection
 from certgen.elections import spell_money
 from certgen.report.voters import Ballot, Set, Voters
 from certgen.report.words import Sentence, listed
+from verifier.errors import printable
+
+_CENT = Fraction(1, 100)
 
 
 class Money(NamedTuple):
@@ -31,8 +34,14 @@ class Money(NamedTuple):
         currency = election.get("currency", "")
         return cls(dict(enumerate(costs, 1)), budget, Fraction(1, scale), currency, utility)
 
-    def spell(self, units: int) -> str:
-        return spell_money(units * self.unit, self.currency)
+    def spell(self, units: int | Fraction) -> str:
+        return spell_money(units * self.unit, printable(self.currency))
+
+    def roughly(self, units: Fraction) -> str:
+        """Rounded down, to a hundredth or to the unit if that is smaller."""
+        step = min(1, _CENT / self.unit)
+        shown = units // step * step
+        return "about " * (shown != units) + self.spell(shown)
 
 
 class Group(NamedTuple):
@@ -57,6 +66,7 @@ class Outcome:
     members: Set
     quota: str = "hare"
     money: Money | None = None
+    factor: Fraction | None = None  # the quota is divided by it, and its bound is not strict
 
     @property
     def budget(self) -> int:
@@ -68,7 +78,7 @@ class Outcome:
 
     @property
     def stable(self) -> Bound:
-        return Bound(Fraction(0), strict=self.quota == "hare")
+        return Bound(Fraction(0), strict=self.quota == "hare" and self.factor is None)
 
     @cached_property
     def costs(self) -> dict[int, int]:
@@ -83,12 +93,16 @@ class Outcome:
     def losers(self) -> Set:
         return frozenset(self.voters.candidates) - self.members
 
+    @property
+    def thing(self) -> str:
+        return "project" if self.money else "candidate"
+
     def named(self, candidates: Iterable[int], word: str = "and") -> Sentence:
         return listed((self.voters.names[c] for c in sorted(candidates)), word)
 
     def due(self, asks: int) -> Fraction:
         """The share of the voters that earns so many seats, or so much money."""
-        return Fraction(asks, self.q)
+        return Fraction(asks, self.q) * (1 if self.factor is None else self.factor)
 
     def cost(self, candidates: Iterable[int]) -> int:
         return sum(map(self.costs.__getitem__, candidates))

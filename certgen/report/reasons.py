@@ -1,9 +1,10 @@
-"""Why a verdict is as it is, in a resident's words."""
+"""What a verdict means and why it is so, in a resident's words. Clauses have no full stop."""
 
 from fractions import Fraction
 from math import floor
 
 from certgen.definitions.cell import Cell, Json
+from certgen.report import titles
 from certgen.report.grievances import Domination, Leftover, Overcharge, Unapproved
 from certgen.report.outcome import Group, Money, Outcome
 from certgen.report.verdicts import Verdict
@@ -22,6 +23,27 @@ _HOLDS = {
     "weak": "there are prices at which no voter can add a candidate",
     "lindahl": "there are prices at which no voter can buy a set that they prefer",
     "pareto": "no committee is as good for every voter and better for some",
+    "priceable": "at some price for a seat, the voters can pay for the members that they approve, "
+    "and no loser's voters keep more than that price",
+    "stable-priceable": "at some price for a seat, the voters can pay for the members that they "
+    "approve, and no loser's voters would offer more than that price",
+}
+_FAILS = {
+    "jr": "a group that deserves a seat and shares a candidate is left without a member",
+    "pjr": "a group that deserves l seats and shares l candidates has fewer members among them",
+    "ejr": "a group that deserves l seats and shares l candidates has no voter with l members",
+    "pjr+": "a group that deserves l seats and shares a loser has fewer members among them",
+    "ejr+": "a group that deserves l seats and shares a loser has no voter with l members",
+    "fjr": "a group can afford candidates that give each of them more than any of them has now",
+    "core": "a group can afford candidates that they all prefer",
+    "core+": "however the voters pay towards the members, some candidate's load is too high",
+    "weak": "at any prices, some voter can add a candidate",
+    "lindahl": "at any prices, some voter can buy a set that they prefer",
+    "pareto": "another committee is as good for every voter and better for some",
+    "priceable": "at no price for a seat can the voters pay for the members that they approve, "
+    "so that no loser's voters keep more than that price",
+    "stable-priceable": "at no price for a seat can the voters pay for the members that they "
+    "approve, so that no loser's voters would offer more than that price",
 }
 _HOLDS_WITH_MONEY = {
     "core": "no group's share of the budget pays for projects that each of them prefers",
@@ -30,17 +52,32 @@ _HOLDS_WITH_MONEY = {
     "priceable": "from equal shares, voters can pay for the funded projects that they approve, "
     "and no other project's voters have more than its cost left",
 }
+_FAILS_WITH_MONEY = {
+    "core": "some group's share of the budget pays for projects that each of them prefers",
+    "ejr+": "some group approves an unfunded project, and even with it none of them would get more "
+    "than the group's share of the budget",
+    "priceable": "from equal shares, voters cannot pay for the funded projects that they approve "
+    "so that no other project's voters have more than its cost left",
+}
 _COUNTED = {"cost": "the money spent on", "count": "the number of funded"}
-_EMPTY_CORE = (
-    "The core is empty: whatever is funded, some group's share of the budget pays for projects "
-    "that each of them prefers."
-)
 
 
 def label(verdict: Verdict) -> str:
     """As on the command line."""
     axiom, quota = verdict.about
     return f"{axiom} (Droop)" if quota == "droop" and axiom != "core" else verdict.about.name
+
+
+def title(verdict: Verdict) -> str:
+    axiom, quota = verdict.about
+    return titles.TITLES[axiom] + " (Droop quota)" * (quota == "droop")
+
+
+def meaning(verdict: Verdict) -> str:
+    """Of the verdict itself, whatever its evidence is."""
+    if verdict.outcome.money:
+        return (_HOLDS_WITH_MONEY if verdict.holds else _FAILS_WITH_MONEY)[verdict.about.axiom]
+    return (_HOLDS if verdict.holds else _FAILS)[verdict.about.axiom]
 
 
 def utility(money: Money) -> str:
@@ -50,7 +87,7 @@ def utility(money: Money) -> str:
 def core(claim: Json) -> str:
     """For a `least-core` or `empty-core` claim."""
     if claim["kind"] == "empty-core":
-        return _EMPTY_CORE
+        return f"The core is empty: whatever is funded, {_FAILS_WITH_MONEY['core']}."
     bound = Cell(None, claim["k"], claim["quota"]).stable
     stable = "stable" if bound.admits(Fraction(claim["value"])) else "not stable"
     return (
@@ -62,14 +99,14 @@ def reason(verdict: Verdict) -> Sentence:
     if lender := verdict.lender:
         if verdict.holds:
             return [f"follows from {label(lender)}"]
-        return [f"since {label(lender)} fails: ", *reason(lender)]
-    return [_success(verdict)] if verdict.holds else _failure(verdict)
+        return [f"since {label(lender)} fails: ", *wronged(verdict)]
+    return [_success(verdict)] if verdict.holds else wronged(verdict)
 
 
 def _success(verdict: Verdict) -> str:
     axiom, proof = verdict.about.axiom, verdict.evidence
     if verdict.outcome.money:
-        return _HOLDS_WITH_MONEY[axiom]
+        return meaning(verdict)
     if "price" in proof:
         return (
             f"{_purses(verdict)}, the voters can pay {decimal(Fraction(proof['price']))} for every "
@@ -81,14 +118,16 @@ def _success(verdict: Verdict) -> str:
     return _HOLDS[axiom]
 
 
-def _failure(verdict: Verdict) -> Sentence:
+def wronged(verdict: Verdict) -> Sentence:
+    """Who is, by a failure, and by how much."""
+    verdict = verdict.lender or verdict
     outcome = verdict.outcome
     match wrong := verdict.grievance:
         case Group() if outcome.money:
             return _blocked_outcome(wrong, outcome, outcome.money)
         case Group(asks=seats):
             take = f"; {many(seats, 'seat')} take{'s' * (seats == 1)} {percent(wrong.due)}"
-            return [f"{_who(wrong, outcome)} ", *_complaint(wrong, outcome), take]
+            return [f"{_who(wrong, outcome)} ", *complaint(wrong, outcome), take]
         case Domination(group, joining, leaving):
             exchange = [*outcome.named(joining), " in place of ", *outcome.named(leaving)]
             return [f"{_who(group, outcome)} would gain by ", *exchange, ", and nobody would lose"]
@@ -109,7 +148,7 @@ def _failure(verdict: Verdict) -> Sentence:
             return ["nobody approves ", *outcome.named(members), f", so nobody {pay}"]
 
 
-def _complaint(group: Group, outcome: Outcome) -> Sentence:
+def complaint(group: Group, outcome: Outcome) -> Sentence:
     wanted, level, alone = outcome.named(group.wanted), group.level or group.asks, group.voters == 1
     if group.axiom == "core":
         whom = "it" if group.asks == 1 else "them"
@@ -138,8 +177,7 @@ def _blocked_outcome(group: Group, outcome: Outcome, money: Money) -> Sentence:
 
 
 def _who(group: Group | People, outcome: Outcome) -> str:
-    of_what = " of the weight" * outcome.voters.weighted
-    return f"{many(group.voters, 'voter')} ({percent(group.share)}{of_what})"
+    return outcome.voters.spell(group.voters, group.share)
 
 
 def _purses(verdict: Verdict) -> str:

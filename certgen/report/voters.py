@@ -1,13 +1,14 @@
 """The ballots of an election, a counterexample or a distribution."""
 
 import sys
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import NamedTuple, Self
 
 from certgen.definitions.cell import Cell, Json, unspell
-from certgen.report.words import Name
+from certgen.report.words import Name, many, percent
 
 Set = frozenset[int]
 Figure = Fraction | float
@@ -83,6 +84,15 @@ class Voters:
             ballots.append(Ballot(number, key, read_set(key), count, weight, self.total, x))
         return ballots
 
+    @cached_property
+    def votes(self) -> Counter[int]:
+        """By candidate, how many voters approve it."""
+        votes: Counter[int] = Counter()
+        for ballot in self.everyone:
+            for c in ballot.approved:
+                votes[c] += ballot.voters
+        return votes
+
     def ratio(self, top: int, bottom: int) -> Figure:
         """A small election's figures are printed exactly. Others are only drawn, or rounded."""
         if self.small:
@@ -101,6 +111,9 @@ class Voters:
     def among(self, ballots: list[Ballot]) -> People:
         weight = sum(ballot.weight for ballot in ballots)
         return People(sum(ballot.voters for ballot in ballots), weight / self.total)
+
+    def spell(self, voters: int, share: Fraction) -> str:
+        return f"{many(voters, 'voter')} ({percent(share)}{' of the weight' * self.weighted})"
 
     def preferring(self, deviation: Set, committee: Set) -> People:
         def prefers(approved: Set) -> bool:

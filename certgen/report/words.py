@@ -1,16 +1,18 @@
 """Plain sentences. Names stay data in them, so that each renderer can keep them text."""
 
 from collections.abc import Iterable
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 _MOST_NAMES = 5
+_DIGITS = 4
+_SHORT = 100  # terms of a fraction that is easier to read than its digits
 _NEARLY_ALL = Fraction(999, 1000)
 
 
 class Name(NamedTuple):
-    number: int
+    number: int  # 0 for one that is excluded
     id: str
     name: str
 
@@ -44,3 +46,21 @@ def decimal(number: Fraction) -> str:
         return text
     value = Decimal(number.numerator) / number.denominator
     return f"about {value:,.2f}" if 1 <= value < 10**9 else f"about {value:.3g}"
+
+
+def cut(value: Fraction | float) -> str:
+    """Exactly, or the first digits and dots: 0.99996 must not read as 1."""
+    if not isinstance(value, Fraction):
+        return "infinite"
+    digits = rounded(value, ROUND_FLOOR)
+    if digits == rounded(value, ROUND_CEILING):
+        return digits
+    if max(value.as_integer_ratio()) < _SHORT:
+        return str(value)
+    return f"{digits}..."
+
+
+def rounded(value: Fraction | float, rounding: str) -> str:
+    top, bottom = value.as_integer_ratio()
+    places = max(_DIGITS, len(str(top // bottom)) + 1)
+    return f"{Context(prec=places, rounding=rounding).divide(top, bottom):,f}"

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from certgen.definitions.cell import Bound, Cell, Json
+from certgen.definitions.cell import Bound, Contest, Json
 from certgen.definitions.implications import Property
 from certgen.latex.evidence import argument
 from certgen.latex.evidence.branch_tree import branch_tree
@@ -66,7 +66,7 @@ class Results:
             value=value,
             upper=branch_tree(claim["upper"], result.outcome, Bound(value)),
             committees=len(claim["lower"]),
-            excesses=voters.excesses(Cell(voters.m, claim["k"], claim["quota"]), claim["lower"]),
+            excesses=voters.excesses(Contest(voters.m, claim["k"], claim["quota"]), claim["lower"]),
         )
         self.rows.append(result)
 

@@ -2,7 +2,7 @@
 
 from certgen.latex.page import Part
 from certgen.latex.report.names import Names
-from certgen.report.grievances import Unapproved, kinds
+from certgen.report.grievances import concerned, kinds
 from certgen.report.outcome import Group
 from certgen.report.verdicts import Verdict
 
@@ -20,7 +20,7 @@ def wrongs(refuted: list[Verdict], names: Names) -> list[Part]:
             fields = {"wanted": names.listing(wrong.wanted), "kinds": table, "most": MOST_KINDS}
             blocking.append(Part("report/blocking", result=verdict, group=wrong, **fields))
         else:
-            blamed = wrong.members if isinstance(wrong, Unapproved) else wrong.wanted
+            blamed = concerned(wrong)
             named = names.listing(blamed) if len(blamed) <= MOST_NAMED else None
             fields = {"kind": type(wrong).__name__, "count": len(blamed), "named": named}
             others.append(Part("report/shortfall", result=verdict, grievance=wrong, **fields))

@@ -1,0 +1,102 @@
+"""By how much an axiom holds or fails. A figure is cut or rounded outwards, never inwards."""
+
+from dataclasses import replace
+from decimal import ROUND_CEILING, ROUND_FLOOR
+from fractions import Fraction
+from functools import cached_property
+from math import inf
+
+from certgen.definitions.cell import Json
+from certgen.definitions.implications import Property
+from certgen.definitions.objections import AXIOMS
+from certgen.report.outcome import Group, Money, Outcome
+from certgen.report.reasons import complaint
+from certgen.report.verdicts import Verdict
+from certgen.report.words import Sentence, cut, many, rounded
+
+End = Fraction | float  # the only float is inf
+
+MEANING = (
+    "A factor is the most that a group with an objection has, as a multiple of the share that its "
+    "objection needs. The axiom holds exactly if its factor is below 1 (under the Hare quota)."
+)
+
+
+class Factor:
+    def __init__(self, claim: Json, outcome: Outcome) -> None:
+        self.claim, self.outcome = claim, outcome
+        self.axiom: str = claim["axiom"]
+        self.title = f"factor of {AXIOMS[self.axiom].title}"
+        self.at_least, self.at_most = (_end(claim[name]) for name in ("at_least", "at_most"))
+        self.exact = self.at_least == self.at_most
+
+    @cached_property
+    def group(self) -> Group | None:
+        """The one whose ratio is `at_least`, unless that is 0."""
+        if "lower" not in self.claim:
+            return None
+        return self.outcome.group(self.axiom, *self.claim["lower"].values())
+
+    @property
+    def upper(self) -> Verdict | None:
+        """That the axiom holds at the quota of `at_most`, unless that is infinite."""
+        if not isinstance(self.at_most, Fraction):
+            return None
+        outcome = replace(self.outcome, factor=self.at_most)
+        return Verdict(Property(self.axiom, "hare"), True, self.claim["upper"], outcome)
+
+    @property
+    def figure(self) -> str:
+        low, high = self.at_least, self.at_most
+        if self.exact:
+            return cut(low)
+        if high == inf:
+            return f"at least {rounded(low, ROUND_FLOOR)}"
+        if not low:
+            return f"at most {rounded(high, ROUND_CEILING)}"
+        return f"{rounded(low, ROUND_FLOOR)} to {rounded(high, ROUND_CEILING)}"
+
+    @property
+    def reason(self) -> Sentence:
+        if not self.group:
+            return ["no objection has a supporter" if self.exact else "no objection was found"]
+        if money := self.outcome.money:
+            attained = self._with_money(self.group, money)
+        else:
+            attained = self._with_seats(self.group)
+        if self.at_least == inf:
+            return attained
+        if self.exact:
+            return [*attained, "; no group has a higher ratio"]
+        if self.at_most == inf:
+            return [*attained, "; a higher ratio is not ruled out"]
+        return [*attained, f"; no group's ratio is above {rounded(self.at_most, ROUND_CEILING)}"]
+
+    def _with_seats(self, group: Group) -> Sentence:
+        wish = complaint(group, self.outcome)
+        if self.axiom == "core":
+            prefer = "prefers " if group.voters == 1 else "all prefer "
+            wish = [prefer, *self.outcome.named(group.wanted)]
+        take = f"{many(group.asks, 'seat')} take{'s' * (group.asks == 1)}"
+        end = f"; that is {cut(self.at_least)} times the share that {take}"
+        return [self.outcome.voters.spell(group.voters, group.share), " ", *wish, end]
+
+    def _with_money(self, group: Group, money: Money) -> Sentence:
+        outcome, s = self.outcome, "s" * (group.voters == 1)
+        verb = "prefer" if self.axiom == "core" else "approve"
+        wish: Sentence = [
+            f"{outcome.voters.spell(group.voters, group.share)} {'all ' * (not s)}{verb}{s} ",
+            *outcome.named(group.wanted),
+        ]
+        if self.at_least == inf:
+            return [*wish, ", at no cost"]
+        share = money.roughly(group.share * money.budget)
+        start = f" ({money.spell(outcome.cost(group.wanted))}) and ha{s or 've'} a share of {share}"
+        needed = "that cost"
+        if self.axiom != "core":
+            needed = f"{money.spell(group.asks)}, which none of them would exceed even with it"
+        return [*wish, f"{start}: {cut(self.at_least)} times {needed}"]
+
+
+def _end(spelled: str) -> End:
+    return inf if spelled == "inf" else Fraction(spelled)
