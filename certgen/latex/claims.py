@@ -11,7 +11,7 @@ from certgen.latex.relations import implications
 from certgen.latex.relations.ranking import ranking
 from certgen.latex.relations.survey import survey
 from certgen.latex.report.election import ABOUT_AN_ELECTION, Report
-from certgen.report.relations import compatibilities, in_version_2, is_map
+from certgen.report.relations import compatibilities, in_version_2, is_map, question_of
 from certgen.report.tables import grouped
 from certgen.report.verified import Verified
 
@@ -67,6 +67,6 @@ def subsection(certificate: Verified) -> Subsection:
 def _topics(claim: Json) -> Iterator[str]:
     yield from ("seats", claim["kind"])
     if "then" in claim:
-        yield from (*claim["if"], claim["then"], "quota")
+        yield from (*claim["if"], claim["then"], *["quota"] * question_of(claim).has_quota)
     else:
         yield claim.get("axiom", "core")

@@ -1,23 +1,26 @@
 """The election in a claim on all elections of a cell, and its file to go beside the certificate."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple, Self
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
 
-from certgen.definitions.cell import Cell, Json, unspell
-from certgen.definitions.objections import AXIOMS, Objection
-from certgen.definitions.premises import TITLES, Question
+from certgen.definitions.cell import Json
+from certgen.definitions.premises import RULES, TITLES, Question
 from certgen.elections import as_election, write_abc_yaml
+from certgen.report.outcome import Group, Outcome
 from certgen.report.relations import question_of
-from certgen.report.winners import Cast, Set
+from certgen.report.voters import Set, Voters
+from certgen.report.winners import Cast, tied_winners
 
 
-class Counterexample(NamedTuple):
+@dataclass(frozen=True)
+class Counterexample:
     """Its committee is {1..k}."""
 
     question: Question
     m: int
     k: int
-    cast: Cast
     proofs: Json  # as in the certificate
 
     @classmethod
@@ -25,30 +28,40 @@ class Counterexample(NamedTuple):
         """For a claim in the spelling of version 2."""
         proofs = claim["refutation"]
         m, k = claim.get("first") or (proofs.get("m", claim["m"]), claim["k"])
-        cast = {frozenset(unspell(ballot)): n for ballot, n in proofs["ballots"].items()}
-        return cls(question_of(claim), m, k, cast, proofs)
-
-    @property
-    def cell(self) -> Cell:
-        return Cell(self.m, self.k, self.question.quota)
+        return cls(question_of(claim), m, k, proofs)
 
     @property
     def members(self) -> Set:
         return frozenset(range(1, self.k + 1))
 
+    @cached_property
+    def outcome(self) -> Outcome:
+        return Outcome(Voters(self.m, self.proofs["ballots"]), self.members, self.question.quota)
+
+    @cached_property
+    def cast(self) -> Cast:
+        return {ballot.approved: ballot.voters for ballot in self.outcome.voters.everyone}
+
     @property
-    def objection(self) -> Objection:
-        """Where the conclusion is a group axiom."""
-        return AXIOMS[self.question.conclusion].parse(*self.proofs["conclusion"].values())
+    def group(self) -> Group:
+        """Those who object, where the conclusion is a group axiom."""
+        return self.outcome.group(self.question.conclusion, *self.proofs["conclusion"].values())
 
-    def support(self, axiom: str, objection: Objection) -> int:
-        def supports(ballot: Set) -> bool:
-            def count(candidates: Iterable[int]) -> Any:  # a number serves as an array of one
-                return len(ballot.intersection(candidates))
+    @cached_property
+    def ties(self) -> dict[str, int | None]:
+        """The rules that may have other winners too, with the number of all if that is known."""
+        rules = (name for name in self.question.premises if name in RULES)
+        counts = {rule: tied_winners(rule, self.cast, self.m, self.k) for rule in rules}
+        return {rule: count for rule, count in counts.items() if count != 1}
 
-            return bool(AXIOMS[axiom].supporters(objection, count, count(self.members)))
-
-        return sum(n for ballot, n in self.cast.items() if supports(ballot))
+    def caveats(self) -> list[str]:
+        """What a reader of the election alone should know, in plain sentences."""
+        return [
+            f"The committee is one of {count:,} tied winners of {TITLES[rule]}."
+            if count
+            else f"The committee may be one of several tied winners of {TITLES[rule]}."
+            for rule, count in self.ties.items()
+        ]
 
 
 def endings(conclusions: Iterable[str]) -> dict[str, str]:
@@ -71,8 +84,10 @@ def _abc_yaml(example: Counterexample) -> str:
         weights=example.cast.values(),
     )
     met = " and ".join(TITLES[name] for name in premises)
-    description = (
-        f"The committee meets {met}, and fails {TITLES[conclusion]}"
-        f" ({quota.title()} quota). Candidate c of the certificate is c-1 here."
-    )
-    return write_abc_yaml(election, example.members, description)
+    under = f" ({quota.title()} quota)" * example.question.has_quota
+    sentences = [
+        f"The committee meets {met}, and fails {TITLES[conclusion]}{under}.",
+        *example.caveats(),
+        "Candidate c of the certificate is c-1 here.",
+    ]
+    return write_abc_yaml(election, example.members, " ".join(sentences))

@@ -1,15 +1,21 @@
 """How the committee of a counterexample wins under a rule. Scores are in voters, not in shares."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from itertools import combinations
-from math import comb
+from functools import cache
+from itertools import combinations, islice
+from math import comb, prod
 from typing import NamedTuple
 
-Set = frozenset[int]
+from certgen.definitions.objections import Blocks, selections, split
+from certgen.report.voters import Set
+
 Cast = Mapping[Set, int]  # the number of voters with each ballot
 
 MOST_RIVALS = 2000  # committees whose score is worked out
+_MOST_NAMED = 200  # members, or approved candidates, where tied winners are counted
+_MOST_WORK = 300_000  # for that: sets to score, times ballots
 
 
 class Choice(NamedTuple):
@@ -22,8 +28,15 @@ class Choice(NamedTuple):
 
 
 def score(cast: Cast, members: Set) -> Fraction:
-    terms = (Fraction(n, i + 1) for ballot, n in cast.items() for i in range(len(ballot & members)))
-    return sum(terms, Fraction(0))
+    holding = Counter[int]()
+    for ballot, n in cast.items():
+        holding[len(ballot & members)] += n
+    return sum((n * _harmonic(held) for held, n in holding.items()), Fraction(0))
+
+
+@cache
+def _harmonic(n: int) -> Fraction:
+    return sum((Fraction(1, i + 1) for i in range(n)), Fraction(0))
 
 
 def best_rival(cast: Cast, m: int, members: Set) -> tuple[Set, Fraction] | None:
@@ -46,3 +59,57 @@ def choices(cast: Cast, m: int, order: list[int], *, adding: bool) -> list[Choic
         steps.append(Choice(chosen, abs(change), rival, abs(changes[rival])))
         current ^= {chosen}
     return steps
+
+
+def tied_winners(rule: str, cast: Cast, m: int, k: int) -> int | None:
+    """How many committees win under some way of breaking ties; None if that is too much work.
+
+    Candidates with the same voters are twins, so a set takes the first few of each block of twins
+    and stands for all that take as many.
+    """
+    approved = sorted(frozenset[int]().union(*cast))
+    if max(k, len(approved)) > _MOST_NAMED:
+        return None
+    if len(approved) <= k:  # a candidate with a voter always comes before one without
+        return comb(m - len(approved), k - len(approved))
+    blocks = twins(approved, cast)
+    most = _MOST_WORK // len(cast)
+    if rule == "pav":
+        sets = [frozenset(each) for each in islice(selections(blocks, k), most + 1)]
+        winners = _best(cast, sets) if len(sets) <= most else None
+    else:
+        winners = _in_sequence(cast, blocks, k, most, adding=rule == "seqpav")
+    if winners is None:
+        return None
+    return sum(prod(comb(len(b), len(w.intersection(b))) for b in blocks) for w in winners)
+
+
+def twins(candidates: Iterable[int], sets: Iterable[Set]) -> Blocks:
+    """The candidates in blocks that none of the sets tells apart."""
+    blocks: Blocks = [tuple(candidates)]
+    for each in sets:
+        blocks = split(blocks, each)
+    return blocks
+
+
+def _in_sequence(cast: Cast, blocks: Blocks, k: int, most: int, *, adding: bool) -> set[Set] | None:
+    start = frozenset[int]() if adding else frozenset[int]().union(*blocks)
+    reached = {start}
+    for _ in range(abs(k - len(start))):
+        if (most := most - len(reached) * len(blocks)) < 0:
+            return None
+        reached = {w for now in reached for w in _best(cast, _steps(now, blocks, adding=adding))}
+    return reached
+
+
+def _steps(current: Set, blocks: Blocks, *, adding: bool) -> Iterable[Set]:
+    for block in blocks:
+        position = len(current.intersection(block)) - (not adding)
+        if 0 <= position < len(block):
+            yield current ^ {block[position]}
+
+
+def _best(cast: Cast, sets: Iterable[Set]) -> set[Set]:
+    scores = {members: score(cast, members) for members in sets}
+    highest = max(scores.values())
+    return {members for members, each in scores.items() if each == highest}

@@ -27,7 +27,7 @@ def _compatible(compatible: Compatible) -> list[str]:
     *others, last = (TITLES[axiom] for axiom in axioms)
     size = "every m" if m == "any" else f"m = {m}"
     where = f"in every cell with m <= {max_m}" if max_m else f"for k = {k} and {size}"
-    where += " (Droop quota)" * (quota == "droop")
+    where += " (Droop quota)" * (quota == "droop" and not AXIOMS.keys().isdisjoint(axioms))
     return _wrapped(
         f"So {', '.join(others)} and {last} are compatible {where}: every election has a winner of"
         f" {TITLES[rule]}, which satisfies {'them all' if others[1:] else 'both'}."
@@ -61,21 +61,20 @@ def _counterexample(example: Counterexample) -> list[str]:
     lines = [
         f"  The committee is {{{spell(example.members)}}}{size}, and the ballots are {voters}."
     ]
-    if example.question.conclusion in AXIOMS:
-        lines += _wrapped(_blocked(example), "  ")
-    return lines
+    sentences = [_blocked(example)] if example.question.conclusion in AXIOMS else []
+    return lines + [line for each in sentences + example.caveats() for line in _wrapped(each, "  ")]
 
 
 def _blocked(example: Counterexample) -> str:
-    axiom, objection, cell = AXIOMS[example.question.conclusion], example.objection, example.cell
-    support, total = example.support(axiom.name, objection), sum(example.cast.values())
+    group, outcome = example.group, example.outcome
     details = {
         None: "",
-        "level": f" at level {objection.level}",
-        "within": f" with X = {{{spell(objection.within)}}}",
+        "level": f" at level {group.level}",
+        "within": f" with X = {{{spell(group.within)}}}",
     }
+    total = outcome.voters.heads
     return (
-        f"The objection T = {{{spell(objection.wanted)}}}{details[axiom.detail]} has the support of"
-        f" {support} of {total} voter{'s' * (total > 1)}, and needs"
-        f" {'' if cell.stable.strict else 'more than '}{axiom.seats(objection)}/{cell.q}."
+        f"The objection T = {{{spell(group.wanted)}}}{details[AXIOMS[group.axiom].detail]} has the"
+        f" support of {group.voters} of {total} voter{'s' * (total > 1)}, and needs"
+        f" {'' if outcome.stable.strict else 'more than '}{group.asks}/{outcome.q}."
     )

@@ -11,9 +11,7 @@ from certgen.latex.page import Part
 from certgen.latex.relations.cone_trees import cone_trees
 from certgen.latex.relations.facts import Proofs, implied
 from certgen.report.counterexamples import Counterexample
-from certgen.report.outcome import Outcome
 from certgen.report.relations import Compatible, question_of
-from certgen.report.voters import Voters
 from certgen.report.winners import best_rival, choices, score
 
 
@@ -53,8 +51,7 @@ def _proof(question: Question, proofs: Proofs) -> Part:
 
 
 def counterexample(example: Counterexample) -> Part:
-    question, proofs = example.question, example.proofs
-    outcome = Outcome(Voters(example.m, proofs["ballots"]), example.members, question.quota)
+    question, proofs, outcome = example.question, example.proofs, example.outcome
     premises = {
         name: evidence(name, True, proof, outcome)
         if name in AXIOMS
@@ -66,6 +63,7 @@ def counterexample(example: Counterexample) -> Part:
         question=question,
         outcome=outcome,
         premises=premises,
+        ties=example.ties,
         conclusion=evidence(question.conclusion, False, proofs["conclusion"], outcome),
     )
 

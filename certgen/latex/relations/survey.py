@@ -9,7 +9,8 @@ from certgen.latex.page import Part
 from certgen.latex.relations.diagram import diagram
 from certgen.latex.relations.drawing import drawing
 from certgen.latex.titles import SHORT_TITLES
-from certgen.report.outcome import Group, Outcome
+from certgen.report.counterexamples import Counterexample
+from certgen.report.outcome import Group
 from certgen.report.voters import Voters
 
 
@@ -18,7 +19,7 @@ class Example(NamedTuple):
 
     cell: tuple[int, int]
     voters: Voters
-    premises: list[str]
+    premises: list[tuple[str, int | None]]  # each with the number of its tied winners
     groups: list[Group]  # one that blocks, for each conclusion
 
 
@@ -62,15 +63,10 @@ def _examples(claims: list[Json]) -> list[Example]:
         refuted[claim["if"][0], *claim["first"], ballots].append(claim)
     rows: dict[tuple[object, ...], Example] = {}
     for (_, *election), same in refuted.items():
-        claim = same[0]
-        (m, k), key = claim["first"], (*election, frozenset(each["then"] for each in same))
-        if key not in rows:
-            voters = Voters(m, claim["refutation"]["ballots"])
-            outcome = Outcome(voters, frozenset(range(1, k + 1)), claim["quota"])
-            groups = [
-                outcome.group(each["then"], *each["refutation"]["conclusion"].values())
-                for each in same
-            ]
-            rows[key] = Example((m, k), voters, [], groups)
-        rows[key].premises.append(claim["if"][0])
+        examples = list(map(Counterexample.of, same))
+        first, key = examples[0], (*election, frozenset(each["then"] for each in same))
+        groups = [example.group for example in examples]
+        row = rows.setdefault(key, Example((first.m, first.k), first.outcome.voters, [], groups))
+        (premise,) = first.question.premises
+        row.premises.append((premise, first.ties.get(premise, 1)))
     return sorted(rows.values(), key=lambda example: example.cell)
