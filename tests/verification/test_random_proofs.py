@@ -9,6 +9,7 @@ from contextlib import nullcontext
 from fractions import Fraction
 from itertools import permutations
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
@@ -25,7 +26,7 @@ from tests.verification.claims import (
 from tests.verification.support import outcome, places, spell
 from verifier import Limits, WrongProof
 from verifier.rules.cell import Cell
-from verifier.rules.election_claims import Evidence, satisfied
+from verifier.rules.evidence import satisfied
 from verifier.rules.objections import GROUP_AXIOMS
 from verifier.rules.profile import Profile
 from verifier.work import Work
@@ -425,8 +426,8 @@ def test_an_axiom_with_no_rule_of_its_own_is_decided_by_trying_all(axiom, monkey
         m, ballots, w, quota = random_committee(rng)
         weights = {truth.members(ballot): voters for ballot, voters in ballots.items()}
         setting = Cell(m, len(w), quota, largest=len(w)).setting(w)
-        work = Work(Limits(), 10**6)
-        work.add(satisfied("new", Evidence("here", None), Profile(m, weights), setting))
+        work, empty = Work(Limits(), 10**6), SimpleNamespace(place="here", nothing=lambda: None)
+        work.add(satisfied("new", empty, Profile(m, weights), setting))
         verdicts.add(holds := truth.satisfies(axiom, m, weights, w, quota))
         with nullcontext() if holds else pytest.raises(WrongProof, match=r"^here: the excess of"):
             work.run(1)

@@ -13,7 +13,7 @@ from tests.verification.support import audit, document, outcome, spell
 from verifier import Limits, WrongProof
 from verifier.reading import cells, relations
 from verifier.reading.election import read_voters
-from verifier.reading.evidence import EvidenceReader
+from verifier.reading.evidence import EvidenceField
 from verifier.reading.fields import Context, Field
 from verifier.rules.base import Bound
 from verifier.rules.branch_tree import Demand, branch_tree
@@ -182,7 +182,7 @@ def test_branch_tree_bounds_every_deviation(seed):
     assert bound >= truth.largest_excess(cell.m, x, w, quota(cell))
     profile = Profile(cell.m, read_voters(field(ballots), cell.m))
     demand = Demand(profile, Cell(cell.m, cell.k, quota(cell), cell.k).setting(w))
-    typed = EvidenceReader(profile, w).price_tree(field(tree))
+    typed = EvidenceField(field(tree), profile, w).price_tree()
     for value, code in (bound, 0), (bound - TINY, 1):
         with pytest.raises(WrongProof) if code else nullcontext():
             for _, rule in branch_tree(typed, demand, Bound(value, strict=False)):

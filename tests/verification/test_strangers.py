@@ -43,7 +43,7 @@ def is_read(data):
     try:
         certificate = Certificate(data, Limits())
         for claim in certificate.claims + certificate.lemmas:
-            certificate.read(claim)
+            list(certificate.read(claim).rules())  # which reads the evidence, and checks no rule
     except Rejected:
         return False
     return True

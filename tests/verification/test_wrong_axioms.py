@@ -1,6 +1,7 @@
 """Version 2's evidence about a committee: what is rejected, and what only just holds."""
 
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
@@ -8,7 +9,7 @@ from tests.verification import naive, provers, truth
 from tests.verification.claims import QUOTAS, accepted, assert_rejected, branch, committee
 from tests.verification.support import spell
 from verifier import WrongProof
-from verifier.rules.election_claims import Evidence, satisfied, violated
+from verifier.rules.evidence import satisfied, violated
 
 # For the committee {1,2} and ballots of one candidate: a proof, and candidate 3's objection.
 EVIDENCE = {
@@ -311,4 +312,4 @@ def test_tight_proof_is_accepted(case):
 @pytest.mark.parametrize("judged", [satisfied, violated])
 def test_an_axiom_without_a_rule_is_neither_proved_nor_refuted(judged):
     with pytest.raises(WrongProof, match=r"^here: no rule (proves|refutes) new$"):
-        next(judged("new", Evidence("here", {}), None, None))
+        next(judged("new", SimpleNamespace(place="here"), None, None))

@@ -6,7 +6,7 @@ from verifier.election import Election
 from verifier.errors import quoted
 from verifier.reading.cells import QUOTAS, read_function
 from verifier.reading.election import profile_of
-from verifier.reading.evidence import EvidenceReader
+from verifier.reading.evidence import EvidenceField
 from verifier.reading.fields import Field
 from verifier.rules.base import Set
 from verifier.rules.cell import Cell, Setting
@@ -40,16 +40,15 @@ class Audits:
         self.election, self.claims = election, claims
         self.profile = profile_of(field, len(election.ids), election.weights)
         self.numbers = {id_: c for c, id_ in enumerate(election.ids, 1)}
-        self.verdicts: dict[Field, Verdict] = {}  # so that evidence is read once
+        self.verdicts: dict[Field, Verdict] = {}  # so that a source is read once
         self.settings: dict[str, Setting] = {}  # of the budget, by utility
 
     def axiom(self, claim: Field) -> Verdict:
         if claim not in self.verdicts:
             committee, axiom = self._committee(claim), _axiom(claim)
             holds, field = verdict_of(claim, "holds")
-            reader = EvidenceReader(self.profile, committee)
-            own = reader.proof if holds else reader.refutation
-            evidence = self._borrowed(field) if "from" in field else own(field, axiom.name)
+            own = EvidenceField(field, self.profile, committee)
+            evidence = self._borrowed(field) if "from" in field else own
             self.verdicts[claim] = Verdict(self.profile, committee, axiom, holds, evidence)
         return self.verdicts[claim]
 
@@ -66,15 +65,14 @@ class Audits:
         k = claim["k"].integer(len(committee), len(committee))
         cell = Cell(m, k, claim["quota"].choice(QUOTAS), largest=k)
         lower = read_function(claim["lower"], m)
-        upper = EvidenceReader(self.profile, committee).price_tree(claim["upper"])
+        upper = EvidenceField(claim["upper"], self.profile, committee).price_tree()
         return LeastCore(self.profile, cell, committee, value, lower, upper)
 
     def budget(self, claim: Field) -> BudgetVerdict:
         setting = self._money(claim, self._members(claim["outcome"]))
         axiom = claim["axiom"].choice(("core", "ejr+", "priceable"))
         holds, field = verdict_of(claim, "holds")
-        reader = EvidenceReader(self.profile, setting.committee, money=True)
-        evidence = reader.proof(field, axiom) if holds else reader.refutation(field, axiom)
+        evidence = EvidenceField(field, self.profile, setting.committee, money=True)
         return BudgetVerdict(self.profile, setting, axiom, holds, evidence)
 
     def empty_core(self, claim: Field) -> EmptyCore:

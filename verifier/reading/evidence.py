@@ -1,4 +1,4 @@
-"""The proof or refutation of one axiom in one election, as the type that its rule takes."""
+"""The proof or refutation of one axiom in one election, as the type that its rule asks for."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -10,7 +10,6 @@ from verifier.reading.fields import Field
 from verifier.rules.base import Set
 from verifier.rules.branch_tree import PriceTree
 from verifier.rules.branching import Branch, Fork, Tip, Tree
-from verifier.rules.election_claims import Evidence
 from verifier.rules.mixture import ALL, Choice, Mixture
 from verifier.rules.objections import GROUP_AXIOMS, Named
 from verifier.rules.pareto import BallotWeights
@@ -36,40 +35,71 @@ def read_objection(field: Field, axiom: str, m: int | None) -> Named:
     return Named(t.candidates(m), level=second.digits())
 
 
-class EvidenceReader:
-    def __init__(self, profile: Profile, committee: Set, *, money: bool = False) -> None:
-        self.profile, self.m, self.committee, self.money = profile, profile.m, committee, money
+class EvidenceField:
+    """The `Evidence` in a field."""
 
-    def proof(self, field: Field, axiom: str) -> Evidence:
-        readers: dict[str, Callable[[Field], object]] = {
-            "core": self.price_tree,
-            "ejr": self._levels,
-            "fjr": self._levels,
-            "pjr": lambda root: self._tree(root, self._flow_leaf, members=True),
-            "pjr+": self._flows,
-            "core+": self._flow_leaf,
-            "weak": self._prices,
-            "lindahl": self._prices,
-            "priceable": self._paid,
-            "stable-priceable": self._paid,
-            "pareto": lambda root: self._tree(root, self._ballot_weights),
-        }
-        return Evidence(field, readers.get(axiom, Field.only)(field))  # the others have {}
+    def __init__(self, place: Field, profile: Profile, committee: Set, money: bool = False) -> None:
+        self.place, self.profile, self.m = place, profile, profile.m
+        self.committee, self.money = committee, money
 
-    def refutation(self, field: Field, axiom: str) -> Evidence:
-        if axiom in GROUP_AXIOMS:
-            name = "deviation" if axiom == "core" else "objection"
-            field.only(name)
-            return Evidence(field, read_objection(field[name], axiom, self.m))
-        readers: dict[str, Callable[[Field], object]] = {
-            "core+": self._multipliers,
-            "weak": self._overcharge,
-            "lindahl": self._overcharge,
-            "priceable": self._multipliers,
-            "stable-priceable": self._multipliers,
-            "pareto": self._rival,
+    def nothing(self) -> None:
+        self.place.only()
+
+    def price_tree(self) -> PriceTree:
+        return self._tree(self.place, self._price_leaf)
+
+    def levels(self) -> list[PriceTree]:
+        return [self._tree(root, self._price_leaf) for root in self._sole("levels").items()]
+
+    def flow_tree(self) -> Tree[Table]:
+        return self._tree(self.place, self._flow_leaf, members=True)
+
+    def flows(self) -> dict[Set, Table]:
+        entries = self._sole("flows").entries()
+        return {loser.candidates(self.m): self._to_members(flow) for loser, flow in entries}
+
+    def flow(self) -> Table:
+        return self._flow_leaf(self.place)
+
+    def prices(self) -> Table:
+        return self._prices(self.place)
+
+    def paid(self) -> Paid:
+        self.place.only("price", "payments")
+        return Paid(self.place["price"].rational(), self._to_members(self.place["payments"]))
+
+    def pareto_tree(self) -> Tree[BallotWeights]:
+        return self._tree(self.place, self._ballot_weights)
+
+    def objection(self, axiom: str) -> Named:
+        name = "deviation" if axiom == "core" else "objection"
+        return read_objection(self._sole(name), axiom, self.m)
+
+    def multipliers(self) -> dict[int, Fraction]:
+        items = self._sole("multipliers").items(self.m)
+        y = {c: item.rational() for c, item in enumerate(items, 1)}
+        self.place.limits.check_denominators(y.values())
+        return y
+
+    def overcharge(self) -> Overcharge:
+        self.place.only("t", "g")
+        t = dict(enumerate(self.place["t"].weights(self.m), 1))
+        g = {
+            ballot: {key.candidates(self.m): weight.weight() for key, weight in row.entries()}
+            for ballot, row in self._by_ballot(self.place["g"])
         }
-        return Evidence(field, readers[axiom](field))
+        self.place.limits.check_denominators([*t.values(), *(w for a in g for w in g[a].values())])
+        return Overcharge(t, g)
+
+    def rival(self) -> Set:
+        return self._sole("committee").candidates(self.m)
+
+    def order(self) -> list[int]:
+        return [item.integer(1, self.m) for item in self._sole("order").items()]
+
+    def _sole(self, name: str) -> Field:
+        self.place.only(name)
+        return self.place[name]
 
     def _by_ballot(self, field: Field) -> Iterator[tuple[Set, Field]]:
         return by_ballot(field, self.m, self.profile.weights)
@@ -91,13 +121,6 @@ class EvidenceReader:
         if not branches:
             raise node.wrong("a branch needs a candidate")
         return Fork(branches, self._tree(node["rest"], leaf, members=members, depth=depth + 1))
-
-    def price_tree(self, root: Field) -> PriceTree:
-        return self._tree(root, self._price_leaf)
-
-    def _levels(self, field: Field) -> list[PriceTree]:
-        field.only("levels")
-        return [self.price_tree(root) for root in field["levels"].items()]
 
     def _price_leaf(self, leaf: Field) -> Table | Mixture:
         if "mixture" in leaf:
@@ -140,41 +163,12 @@ class EvidenceReader:
         leaf.only("flow")
         return self._to_members(leaf["flow"]) if "flow" in leaf else _NO_TABLE
 
-    def _flows(self, field: Field) -> dict[Set, Table]:
-        field.only("flows")
-        entries = field["flows"].entries()
-        return {loser.candidates(self.m): self._to_members(flow) for loser, flow in entries}
-
-    def _paid(self, field: Field) -> Paid:
-        field.only("price", "payments")
-        return Paid(field["price"].rational(), self._to_members(field["payments"]))
-
     def _ballot_weights(self, leaf: Field) -> BallotWeights:
         leaf.only("default", "weights")
         listed = {ballot: y.weight() for ballot, y in self._by_ballot(leaf["weights"])}
         weights = BallotWeights(leaf["default"].weight(), listed)
         leaf.limits.check_denominators([weights.default, *listed.values()])
         return weights
-
-    def _multipliers(self, field: Field) -> dict[int, Fraction]:
-        field.only("multipliers")
-        y = {c: item.rational() for c, item in enumerate(field["multipliers"].items(self.m), 1)}
-        field.limits.check_denominators(y.values())
-        return y
-
-    def _overcharge(self, field: Field) -> Overcharge:
-        field.only("t", "g")
-        t = dict(enumerate(field["t"].weights(self.m), 1))
-        g = {
-            ballot: {key.candidates(self.m): weight.weight() for key, weight in row.entries()}
-            for ballot, row in self._by_ballot(field["g"])
-        }
-        field.limits.check_denominators([*t.values(), *(w for a in g for w in g[a].values())])
-        return Overcharge(t, g)
-
-    def _rival(self, field: Field) -> Set:
-        field.only("committee")
-        return field["committee"].candidates(self.m)
 
 
 def _choice(field: Field, orders: list[dict[int, int]]) -> Choice:

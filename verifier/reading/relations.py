@@ -1,15 +1,15 @@
 """Claims about relations between axioms and rules, and about rankings."""
 
 import re
+from functools import partial
 
 from verifier.reading.audits import verdict_of
 from verifier.reading.cells import QUOTAS, read_cell
 from verifier.reading.election import profile_of, read_table, read_voters
-from verifier.reading.evidence import EvidenceReader, read_objection
+from verifier.reading.evidence import EvidenceField, read_objection
 from verifier.reading.fields import Field
 from verifier.rules import cone_tree, rankings
 from verifier.rules.base import first
-from verifier.rules.election_claims import Evidence
 from verifier.rules.facts import Citations, Cited, Premises
 from verifier.rules.objections import GROUP_AXIOMS, Named
 from verifier.rules.pav_rules import RULES
@@ -20,6 +20,8 @@ from verifier.rules.relation_claims import (
     EveryEarlierCell,
     FirstCounterexample,
     Implication,
+    Implied,
+    Proof,
     Ranking,
     Size,
 )
@@ -87,18 +89,20 @@ class _Relation:
             raise claim["if"].wrong("expected one or more premises, each once")
         self.conclusion = claim["then"].choice((*GROUP_AXIOMS, *PRICE_AXIOMS))
 
-    def proof(self, field: Field, m: int | None) -> Evidence:
+    def proof(self, field: Field, m: int | None) -> Proof:
         if self.conclusion not in PRICE_AXIOMS:
             field.only("cases")
             listed = field["cases"].listed("case", lambda o: read_objection(o, self.conclusion, m))
-            return Evidence(field["cases"], {o: (facts, _cited(facts, m)) for o, facts in listed})
+            return Implied(field["cases"], {o: (facts, _cited(facts, m)) for o, facts in listed})
         if m is None:
             raise field.wrong("a cone tree is for one m")
         field.limits.count(2 for _ in range(m))
-        return Evidence(field, self._cones(field, m, 0))
+        return self._cones(field, m, 0, 0)
 
-    def _cones(self, node: Field, m: int, depth: int) -> cone_tree.Node:
+    def _cones(self, node: Field, m: int, depth: int, bits: int) -> cone_tree.Node:
+        """The cuts above can have added so many `bits` to a ray's entries."""
         node.limits.check("levels in a tree", depth)
+        node.limits.check("bits in a common denominator", bits)
         if "edge" not in node:
             node.only("prices", "rays")
             rows = ((key.candidates(m), row) for key, row in node["prices"].entries())
@@ -108,32 +112,23 @@ class _Relation:
         node.only("edge", "mix", "pieces")
         i, j = (item.integer(0, m - 1) for item in node["edge"].items(2))
         a, b = (item.typed(int, "an integer") for item in node["mix"].items(2))
-        one, other = [self._cones(piece, m, depth + 1) for piece in node["pieces"].items(2)]
-        return cone_tree.Pieces(node, (i, j), (a, b), (one, other))
+        cut, bits = node.build(cone_tree.Cut, (i, j), (a, b)), bits + (a + b).bit_length()
+        one, other = [self._cones(piece, m, depth + 1, bits) for piece in node["pieces"].items(2)]
+        return cone_tree.Pieces(cut, (one, other))
 
     def example(self, field: Field, m: int | None, k: int) -> Counterexample:
         parts = ("core", "no_prices") if self.old_spelling else ("premises", "conclusion")
         field.only("ballots", *parts, *(["m"] if m is None else []))
         profile = _voters(field, m or field["m"].integer(k + 1))
-        reader, (premises, conclusion) = EvidenceReader(profile, first(k)), parts
-        if self.old_spelling:
-            proofs = {"core": reader.proof(field[premises], "core")}
-        else:
-            field[premises].only(*self.premises)
-            proofs = {name: _premise(field[premises][name], name, reader) for name in self.premises}
+        premises, conclusion = (field[part] for part in parts)
+        proofs = {"core": premises}
+        if not self.old_spelling:
+            premises.only(*self.premises)
+            proofs = {name: premises[name] for name in self.premises}
+        evidence = partial(EvidenceField, profile=profile, committee=first(k))
         return Counterexample(
-            profile, proofs, reader.refutation(field[conclusion], self.conclusion)
+            profile, {name: evidence(proof) for name, proof in proofs.items()}, evidence(conclusion)
         )
-
-
-def _premise(field: Field, name: str, reader: EvidenceReader) -> Evidence:
-    if name not in RULES:
-        return reader.proof(field, name)
-    if name == "pav":
-        field.only()
-        return Evidence(field, [])
-    field.only("order")
-    return Evidence(field, [item.integer(1, reader.m) for item in field["order"].items()])
 
 
 def _voters(field: Field, m: int) -> Profile:

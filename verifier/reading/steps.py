@@ -11,7 +11,7 @@ from verifier.rules.base import Rule, Set, common_unit, harmonic_unit
 from verifier.rules.branch_tree import NothingGratis, PriceLeaf
 from verifier.rules.case_tree import EveryBest, EveryDeviation
 from verifier.rules.cell import Setting
-from verifier.rules.cone_tree import Cut, RayDefeated
+from verifier.rules.cone_tree import RayDefeated
 from verifier.rules.core_plus import NoReserves, Reserves
 from verifier.rules.dual import Lottery
 from verifier.rules.election_claims import EveryMaximalOutcome, Follows
@@ -32,10 +32,11 @@ from verifier.rules.rankings import EveryBreak, EveryRankingCut, RankingLeaf
 from verifier.rules.relation_claims import EveryEarlierCell
 from verifier.rules.symmetry import ever_finer
 
-# These say that a proof has the right shape. The rules after them rely on that, so they come first.
+# These say that a proof has the right shape. Checking them at once keeps a wrong
+# proof from being unfolded any further.
 SHAPES = (
     *(SumsToOne, EveryCommittee, EveryDeviation, EveryBest, EveryMaximalOutcome, Follows),
-    *(EveryObjection, EveryEarlierCell, Cut, EveryBreak, EveryRankingCut),
+    *(EveryObjection, EveryEarlierCell, EveryBreak, EveryRankingCut),
 )
 _PER_CANDIDATE = 10  # steps for sorting a candidate's load and comparing it with the bound
 _PER_OBJECTION = 20  # steps for making one
@@ -80,10 +81,11 @@ class Steps:
                 profile, choices = demand.profile, 1
                 if isinstance(prices, Mixture):
                     choices = max(map(len, prices.groups))
-                grid = 1 if demand.setting.costs else self._grid(profile, demand.setting.most)
+                grid = 1 if demand.setting.costs else self._grid(profile, demand.most)
                 return self._loads(profile, prices.unit * grid, demand.setting) * choices
             case FlowLeaf(profile, setting, _, table) | Reserves(profile, setting, table):
-                return self._loads(profile, table.unit * self._grid(profile, setting.most), setting)
+                grid = self._grid(profile, setting.budget)
+                return self._loads(profile, table.unit * grid, setting)
             case Loads(_, profile, committee, table):
                 return _one_pass(profile) * _width(table.unit * self._grid(profile, len(committee)))
             case Payments(profile, setting, _, paid):
@@ -95,7 +97,7 @@ class Steps:
             case ParetoLeaf(profile, _, _, y):
                 return self._loads(profile, common_unit([y.default, *y.listed.values()]), None)
             case EveryLevel(profile, setting):
-                return _one_pass(profile) * _PER_CANDIDATE * _width(setting.most)
+                return _one_pass(profile) * _PER_CANDIDATE * _width(setting.budget)
             case NoneBlocks(profile, axiom, setting):
                 alone = [[c] for c in range(profile.m)]
                 return self._objections(axiom, len(setting.committee), alone) * _one_pass(profile)
@@ -118,12 +120,8 @@ class Steps:
                 types = self._finest(rule.sets(), self._width_of(cited, premises.cell.k))
                 return types * 3 * (1 + len(cited)) * (1 + premises.cell.k // 10)
             case RayDefeated(_, _, table, ray, cited):
-                self.limits.check("bits in a common denominator", max(ray).bit_length())
                 width = max(_width(table.unit, *ray), self._width_of(cited, len(ray)))
                 return int(2 ** len(ray)) * 3 * (len(ray) + len(cited)) * width
-            case Cut(rays):
-                self.limits.check("bits in a common denominator", max(map(max, rays)).bit_length())
-                return 0
             case Wins(name, profile, committee):
                 self._grid(profile, profile.m)
                 if name == "pav":

@@ -1,11 +1,10 @@
 """Trees that split a family of sets by which candidates they contain."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 from verifier.errors import WrongProof
 from verifier.rules.base import Place, Set
-from verifier.rules.cell import Setting
 
 L = TypeVar("L")
 
@@ -62,8 +61,8 @@ class Case(NamedTuple):
     x: Decided = Decided()  # J and P
 
 
-def tips(node: Tree[L], case: Case, setting: Setting | None) -> Iterator[tuple[Tip[L], Case]]:
-    """Every set under `case` falls under exactly one tip. With a setting, I must fit into it."""
+def tips(node: Tree[L], case: Case, fits: Callable[[Set], bool]) -> Iterator[tuple[Tip[L], Case]]:
+    """Every set under `case` falls under exactly one tip. Each I on the way must fit."""
     if isinstance(node, Tip):
         yield node, case
         return
@@ -74,7 +73,7 @@ def tips(node: Tree[L], case: Case, setting: Setting | None) -> Iterator[tuple[T
             taken, case = Case(case.t, case.x.taking(c)), Case(case.t, case.x.leaving(c))
         else:
             taken, case = Case(case.t.taking(c), case.x), Case(case.t.leaving(c), case.x)
-        if setting is not None and setting.cost(taken.t.inside()) > setting.most:
+        if not fits(taken.t.inside()):
             raise WrongProof(f"{place}: there is no room for it in the set")
-        yield from tips(proof, taken, setting)
-    yield from tips(node.rest, case, setting)
+        yield from tips(proof, taken, fits)
+    yield from tips(node.rest, case, fits)

@@ -11,9 +11,9 @@ class Setting(NamedTuple):
     """A committee, or the outcome of a budget, and the terms on which it is judged."""
 
     committee: Set  # W
-    most: int  # the most that an objection may ask for: k seats, or the budget B
-    q: int  # Q: asking for s takes the share s/Q of the voters
-    hare: bool
+    budget: int  # B, which is k for a committee: no outcome costs more, and no objection asks more
+    quota: Fraction  # 1/Q, the share of the voters that it takes to ask for 1
+    strict: bool  # whether an excess of 0 blocks, as under Hare
     costs: tuple[int, ...] | None = None  # by candidate, from position 1; None if all are 1
     utilities: tuple[int, ...] | None = None  # likewise
 
@@ -23,9 +23,12 @@ class Setting(NamedTuple):
     def utility(self, members: Set) -> int:
         return len(members) if self.utilities is None else sum([self.utilities[c] for c in members])
 
+    def excess(self, support: Fraction, asked: int) -> Fraction:
+        return support - asked * self.quota
+
     def stable(self) -> Bound:
         """The stability bound on an excess."""
-        return Bound(Fraction(0), strict=self.hare)
+        return Bound(Fraction(0), self.strict)
 
 
 class Cell(NamedTuple):
@@ -41,4 +44,4 @@ class Cell(NamedTuple):
     def setting(self, committee: Set) -> Setting:
         if len(committee) != self.k:
             raise WrongProof(f"the committee {braces(committee)} does not have {self.k} members")
-        return Setting(committee, self.largest, self.q, hare=self.quota == "hare")
+        return Setting(committee, self.k, Fraction(1, self.q), strict=self.quota == "hare")

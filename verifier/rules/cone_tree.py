@@ -19,10 +19,25 @@ class Cone(NamedTuple):
     rays: list[tuple[Place, Citations]]
 
 
+class Cut:
+    """The new ray is  a (ray i) + b (ray j),  with i != j and a, b >= 1."""
+
+    def __init__(self, edge: tuple[int, int], mix: tuple[int, int]) -> None:
+        if edge[0] == edge[1]:
+            raise WrongProof("an edge joins two different rays")
+        if min(mix) < 1:
+            raise WrongProof(f"{min(mix)} is below 1, the least part of a ray in a mix")
+        self.edge, self.mix = edge, mix
+
+    def ray(self, rays: list[Ray]) -> Ray:
+        (i, j), (a, b) = self.edge, self.mix
+        mixed = [a * s + b * t for s, t in zip(rays[i], rays[j], strict=True)]
+        divisor = gcd(*mixed)
+        return tuple(entry // divisor for entry in mixed)
+
+
 class Pieces(NamedTuple):
-    place: Place
-    edge: tuple[int, int]
-    mix: tuple[int, int]
+    cut: Cut
     pieces: "tuple[Node, Node]"
 
 
@@ -41,31 +56,10 @@ def _below(node: Node, rays: list[Ray], premises: Premises, axiom: str) -> Rules
         for ray, (place, cited) in zip(rays, node.rays, strict=True):
             yield place, RayDefeated(premises, axiom, node.prices, ray, cited)
         return
-    cut = Cut(rays, node.edge, node.mix)
-    yield node.place, cut
-    for replaced, piece in zip(node.edge, node.pieces, strict=True):
-        finer = [cut.ray() if i == replaced else ray for i, ray in enumerate(rays)]
+    new = node.cut.ray(rays)
+    for replaced, piece in zip(node.cut.edge, node.pieces, strict=True):
+        finer = [new if i == replaced else ray for i, ray in enumerate(rays)]
         yield from _below(piece, finer, premises, axiom)
-
-
-class Cut(NamedTuple):
-    """The new ray is  a (ray i) + b (ray j),  with i != j and a, b >= 1."""
-
-    rays: list[Ray]
-    edge: tuple[int, int]
-    mix: tuple[int, int]
-
-    def check(self) -> None:
-        if self.edge[0] == self.edge[1]:
-            raise WrongProof("an edge joins two different rays")
-        if min(self.mix) < 1:
-            raise WrongProof(f"{min(self.mix)} is below 1, the least part of a ray in a mix")
-
-    def ray(self) -> Ray:
-        (i, j), (a, b) = self.edge, self.mix
-        mixed = [a * s + b * t for s, t in zip(self.rays[i], self.rays[j], strict=True)]
-        divisor = gcd(*mixed)
-        return tuple(entry // divisor for entry in mixed)
 
 
 class RayDefeated(NamedTuple):

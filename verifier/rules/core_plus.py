@@ -31,7 +31,7 @@ class Reserves(NamedTuple):
             for c in ballot:
                 load[c] += weight * (paid[c] if c in w else reserve)
         for c in range(1, self.profile.m + 1):
-            bound = Bound(Fraction(1, self.setting.q), strict=self.setting.hare and c not in w)
+            bound = Bound(self.setting.quota, strict=self.setting.strict and c not in w)
             bound.require(Fraction(load[c], self.profile.total * flow.one), f"candidate {c}'s load")
 
 
@@ -56,8 +56,8 @@ class NoReserves(NamedTuple):
             sums = accumulate(sorted(y[c] for c in ballot & w), initial=losers)
             total += weight * min(amount * (h // (j + 1)) for j, amount in enumerate(sums))
         left = Fraction(total, self.profile.total * unit * h)
-        right = Fraction(sum(y.values()), unit * self.setting.q)
-        tie_suffices = self.setting.hare and any(y[c] > 0 for c in y if c not in w)
+        right = Fraction(sum(y.values()), unit) * self.setting.quota
+        tie_suffices = self.setting.strict and any(y[c] > 0 for c in y if c not in w)
         if not (left >= right if tie_suffices else left > right):
             relation = ">=" if tie_suffices else ">"
             raise WrongProof(f"the costs sum to {left}, which is not {relation} sum(y)/Q = {right}")

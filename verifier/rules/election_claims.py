@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from verifier.errors import WrongProof
-from verifier.rules import branch_tree, flows
+from verifier.rules import branch_tree
 from verifier.rules.base import (
     Bound,
     Place,
@@ -17,67 +17,11 @@ from verifier.rules.base import (
     spell,
 )
 from verifier.rules.cell import Cell, Setting
-from verifier.rules.core_plus import NoReserves, Reserves
-from verifier.rules.every_level import EveryLevel, NoneBlocks
+from verifier.rules.evidence import Evidence, satisfied, violated
 from verifier.rules.implications import Axiom, implies
 from verifier.rules.lower_bound import Function, lower_bound
-from verifier.rules.objections import GROUP_AXIOMS, Blocks, Named
-from verifier.rules.pareto import Dominates, pareto
-from verifier.rules.payments import NoPayments, Payments
-from verifier.rules.prices import Loads, NoPrices
+from verifier.rules.objections import Blocks, Named
 from verifier.rules.profile import Profile
-
-
-class Evidence(NamedTuple):
-    place: Place
-    content: Any  # of the type that the rule for its axiom and verdict takes
-
-
-def satisfied(axiom: str, evidence: Evidence, profile: Profile, setting: Setting) -> Rules:
-    place, proof = evidence
-    match axiom:
-        case "core":
-            yield from branch_tree.core(place, proof, profile, setting)
-        case "ejr" | "fjr":
-            yield from branch_tree.levels(place, proof, axiom, profile, setting)
-        case "jr":
-            yield place, EveryLevel(profile, setting, highest=1)
-        case "ejr+":
-            yield place, EveryLevel(profile, setting, highest=setting.most)
-        case "pjr":
-            yield from flows.pjr(proof, profile, setting)
-        case "pjr+":
-            yield from flows.pjr_plus(place, proof, profile, setting)
-        case "core+":
-            yield place, Reserves(profile, setting, proof)
-        case "weak" | "lindahl":
-            yield place, Loads(axiom, profile, setting.committee, proof)
-        case "priceable" | "stable-priceable":
-            yield place, Payments(profile, setting, stable=axiom != "priceable", paid=proof)
-        case "pareto":
-            yield from pareto(proof, profile, setting)
-        case _ if axiom in GROUP_AXIOMS:
-            yield place, NoneBlocks(profile, axiom, setting)
-        case _:
-            raise WrongProof(f"{place}: no rule proves {axiom}")
-
-
-def violated(axiom: str, evidence: Evidence, profile: Profile, setting: Setting) -> Rules:
-    place, proof = evidence
-    match axiom:
-        case _ if axiom in GROUP_AXIOMS:
-            yield place, Blocks(profile, axiom, setting, proof)
-        case "core+":
-            yield place, NoReserves(profile, setting, proof)
-        case "weak" | "lindahl":
-            yield place, NoPrices(axiom, profile, setting.committee, proof)
-        case "priceable" | "stable-priceable":
-            stable = axiom != "priceable"
-            yield place, NoPayments(profile, setting, stable=stable, multipliers=proof)
-        case "pareto":
-            yield place, Dominates(profile, setting.committee, proof)
-        case _:
-            raise WrongProof(f"{place}: no rule refutes {axiom}")
 
 
 class Borrowed(NamedTuple):
@@ -141,7 +85,7 @@ def money(costs: Collection[Fraction], budget: Fraction, utility: str) -> Settin
     unit = common_unit([*costs, budget])
     whole, limit = (0, *(scaled(cost, unit) for cost in costs)), scaled(budget, unit)
     utilities = whole if utility == "cost" else None
-    return Setting(frozenset(), most=limit, q=limit, hare=True, costs=whole, utilities=utilities)
+    return Setting(frozenset(), limit, Fraction(1, limit), True, whole, utilities)
 
 
 class BudgetVerdict(NamedTuple):
@@ -152,7 +96,7 @@ class BudgetVerdict(NamedTuple):
     evidence: Evidence
 
     def rules(self) -> Rules:
-        if self.setting.cost(self.setting.committee) > self.setting.most:
+        if self.setting.cost(self.setting.committee) > self.setting.budget:
             raise WrongProof(f"{self.evidence.place}: the outcome costs more than the budget")
         if self.axiom == "ejr+" and self.setting.utilities is None:
             raise WrongProof(f"{self.evidence.place}: ejr+ is defined for the utility cost only")
@@ -181,7 +125,8 @@ class EveryMaximalOutcome(NamedTuple):
     listed: Mapping[Set, object]
 
     def check(self) -> None:
-        maximal = self._extensions(frozenset(), 1, self.setting.most, self.setting.most + 1)
+        budget = self.setting.budget
+        maximal = self._extensions(frozenset(), 1, budget, budget + 1)
         require_exactly(self.listed, maximal, "maximal outcome", spell)
 
     def _extensions(self, taken: Set, c: int, room: int, cheapest_left_out: int) -> Iterator[Set]:

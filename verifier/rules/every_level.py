@@ -29,7 +29,7 @@ class EveryLevel(NamedTuple):
             supporters = 0
             for held, weight in sorted(voters[c].items()):  # at other levels nobody joins
                 level, supporters = held + setting.cost(frozenset([c])), supporters + weight
-                excess = Fraction(supporters, self.profile.total) - Fraction(level, setting.q)
+                excess = setting.excess(Fraction(supporters, self.profile.total), level)
                 if level <= self.highest and not stable.admits(excess):
                     stable.require(excess, f"the excess of candidate {c} at level {level}")
 
@@ -45,5 +45,5 @@ class NoneBlocks(NamedTuple):
         alone = [[c] for c in range(1, self.profile.m + 1)]
         for named in canonical_objections(self.axiom, self.setting, alone):
             o = objection(self.axiom, self.setting, named)
-            excess = self.profile.share(o.supported_by) - Fraction(o.seats(), self.setting.q)
+            excess = self.setting.excess(self.profile.share(o.supported_by), o.asks())
             self.setting.stable().require(excess, f"the excess of {named}")

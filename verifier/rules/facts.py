@@ -71,7 +71,7 @@ def require_contradiction(on: Alike, facts: Sequence[tuple[Weight, Fact]], where
 def does_not_block(axiom: str, setting: Setting, named: Named, on: Alike) -> Fact:
     """e(o)·x meets the stability bound."""
     excess = _remembered_excess if count_types(on) <= _FEW else _excess
-    return Fact(excess(axiom, setting, named, on), setting.q, strict=setting.hare)
+    return Fact(excess(axiom, setting, named, on), setting.quota.denominator, setting.strict)
 
 
 def does_block(axiom: str, setting: Setting, named: Named, on: Alike) -> Fact:
@@ -88,7 +88,8 @@ def no_better(rival: Set, on: Alike) -> Fact:
 
 def _excess(axiom: str, setting: Setting, named: Named, on: Alike) -> list[int]:
     o = objection(axiom, setting, named)
-    supporter, other = setting.q - o.seats(), -o.seats()
+    other = -o.asks() * setting.quota.numerator
+    supporter = setting.quota.denominator + other
     return [supporter if o.supported_by(a) else other for a in ballots(on)]
 
 

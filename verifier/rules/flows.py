@@ -34,7 +34,7 @@ class Flow:
 
 
 def pjr(tree: Tree[Table], profile: Profile, setting: Setting) -> Rules:
-    for tip, case in tips(tree, Case(), None):
+    for tip, case in tips(tree, Case(), lambda _: True):
         yield tip.place, FlowLeaf(profile, setting, case, tip.leaf)
 
 
@@ -79,7 +79,7 @@ class FlowLeaf(NamedTuple):
             amount += more
             if len(in_t) <= seats <= most_seats:
                 support = Fraction(amount, self.profile.total * flow.one)
-                excess = support - Fraction(seats, self.setting.q)
+                excess = self.setting.excess(support, seats)
                 if not stable.admits(excess):
                     what = f"for s = {seats} and the common candidates {braces(in_t)}"
                     stable.require(excess, f"{what}, kept + loads - cost")

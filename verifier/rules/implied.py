@@ -37,7 +37,7 @@ def canonical_objections(axiom: str, setting: Setting, blocks: list[list[int]]) 
         for x in canonical(cut(members, t), 0, k) if kind.names_x else [None]:
             for level in range(1, k + 1) if kind.names_level else [None]:
                 o = kind(setting, Named(t, x, level))
-                if not t <= w and o.is_defined() and o.seats() <= k:
+                if not t <= w and o.is_defined() and o.asks() <= k:
                     yield Named(t, x, level)
 
 

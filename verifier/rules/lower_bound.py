@@ -58,7 +58,9 @@ class Reaches(NamedTuple):
 
     def check(self) -> None:
         o = objection("core", self.cell.setting(self.committee), Named(self.deviation))
-        support, cost = self.profile.share(o.supported_by), Fraction(o.seats(), self.cell.q)
+        if len(o.t) > (most := self.cell.largest):
+            raise WrongProof(f"{braces(o.t)} asks for {len(o.t)}, and needs 1 to {most}")
+        support, cost = self.profile.share(o.supported_by), Fraction(o.asks(), self.cell.q)
         if support - cost < self.value:
             excess = f"the excess of {braces(o.t)} is {support} - {cost} = {support - cost}"
             raise WrongProof(f"{excess}, which is not >= {self.value}")

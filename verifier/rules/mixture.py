@@ -1,10 +1,11 @@
 """What each ballot gives away at a leaf of a branch tree. Any choices would be sound."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from verifier.errors import WrongProof
 from verifier.rules.base import Set, Weight, common_unit, scaled
+from verifier.rules.profile import Profile
 
 ALL = 255  # in place of a number j
 
@@ -23,13 +24,15 @@ class Mixture:
         self.groups = groups
         self.unit = common_unit(choice.share for group in groups for choice in group)
 
-    def by_ballot(self) -> Iterator[list[tuple[int, dict[int, int], int]]]:
-        """For each of the sorted ballots, its choices: the share times `unit`, the order, and j."""
+    def by_ballot(self, profile: Profile) -> dict[Set, list[tuple[int, dict[int, int], int]]]:
+        """Each ballot's choices: the share times `unit`, the order, and j."""
+        rows = []
         for group in self.groups:
             shares = [scaled(choice.share, self.unit) for choice in group]
             orders = [choice.order for choice in group]
             for numbers in zip(*(choice.given for choice in group), strict=True):
-                yield list(zip(shares, orders, numbers, strict=True))
+                rows.append(list(zip(shares, orders, numbers, strict=True)))
+        return dict(zip(profile.sorted_ballots, rows, strict=True))
 
 
 def given_away(options: Set, order: dict[int, int], j: int) -> Set:

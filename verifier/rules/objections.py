@@ -1,9 +1,8 @@
 """The group axioms. Each is a family of objections, and holds if none of them blocks.
 
-The excess of an objection is  e(o)·x = (the share that supports it) - seats/Q.
+The excess of an objection is  e(o)·x = (the share that supports it) - (what it asks for)/Q.
 """
 
-from fractions import Fraction
 from typing import NamedTuple
 
 from verifier.errors import WrongProof, braces
@@ -34,11 +33,12 @@ class Objection:
     def supported_by(self, a: Set) -> bool:
         raise NotImplementedError
 
-    def seats(self) -> int:
+    def asks(self) -> int:
+        """The cost of what it wants: seats, or money."""
         return self.setting.cost(self.t)
 
     def is_defined(self) -> bool:
-        """Whatever the axiom asks of T, X and the level, besides the range of the seats."""
+        """Whatever the axiom asks of T, X and the level, besides the range of `asks`."""
         return True
 
     def names_one_loser(self) -> bool:
@@ -80,7 +80,7 @@ class EJRPlus(Objection):
         """For a committee, the second condition is u + 1 <= l."""
         return self.t <= a and self.setting.cost((a & self.w) | self.t) <= self.level
 
-    def seats(self) -> int:
+    def asks(self) -> int:
         return self.level
 
     def is_defined(self) -> bool:
@@ -98,7 +98,7 @@ class PJR(Objection):
 
 
 class PJRPlus(PJR):
-    def seats(self) -> int:
+    def asks(self) -> int:
         return len(self.x) + 1
 
     def is_defined(self) -> bool:
@@ -122,8 +122,8 @@ def objection(axiom: str, setting: Setting, named: Named) -> Objection:
     if not found.is_defined():
         raise WrongProof(f"{named} is not an objection of {axiom}")
     fewest = 1 if setting.costs is None else 0
-    if not fewest <= found.seats() <= setting.most:
-        raise WrongProof(f"{named} asks for {found.seats()}, and needs {fewest} to {setting.most}")
+    if not fewest <= (asked := found.asks()) <= setting.budget:
+        raise WrongProof(f"{named} asks for {asked}, and needs {fewest} to {setting.budget}")
     return found
 
 
@@ -137,9 +137,9 @@ class Blocks(NamedTuple):
 
     def check(self) -> None:
         o = objection(self.axiom, self.setting, self.named)
-        support, cost = self.profile.share(o.supported_by), Fraction(o.seats(), self.setting.q)
-        if not (support >= cost if self.setting.hare else support > cost):
+        support, cost = self.profile.share(o.supported_by), o.asks() * self.setting.quota
+        if self.setting.stable().admits(support - cost):
             excess = f"the excess of {self.named} is {support} - {cost} = {support - cost}"
-            raise WrongProof(f"{excess}, which is not {'>=' if self.setting.hare else '>'} 0")
+            raise WrongProof(f"{excess}, which is not {'>=' if self.setting.strict else '>'} 0")
         if support == 0:
             raise WrongProof(f"nobody supports {self.named}")

@@ -17,7 +17,7 @@ class BallotWeights(NamedTuple):
 
 
 def pareto(tree: Tree[BallotWeights], profile: Profile, setting: Setting) -> Rules:
-    for tip, case in tips(tree, Case(), setting):
+    for tip, case in tips(tree, Case(), lambda taken: len(taken) <= setting.budget):
         yield tip.place, ParetoLeaf(profile, setting.committee, case.t, tip.leaf)
 
 

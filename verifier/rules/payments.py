@@ -19,7 +19,9 @@ class Paid(NamedTuple):
 
 def _highest_price(profile: Profile, setting: Setting) -> Fraction | None:
     """R = Σ w / B. A committee's price has no ceiling."""
-    return None if setting.costs is None else Fraction(profile.total, profile.unit * setting.most)
+    if setting.costs is None:
+        return None
+    return Fraction(profile.total, profile.unit * setting.budget)
 
 
 class Payments(NamedTuple):

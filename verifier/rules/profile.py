@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import cached_property
 
 from verifier.rules.base import Set, Weight, common_unit, scaled
 
@@ -15,6 +16,10 @@ class Profile:
         self.total = sum(self.weights.values())
         self.approvals = sum(map(len, weights))
         self.longest = max(map(len, weights), default=0)
+
+    @cached_property
+    def sorted_ballots(self) -> list[Set]:
+        return sorted(self.weights, key=sorted)
 
     def share(self, supports: Callable[[Set], bool]) -> Fraction:
         return Fraction(sum(w for a, w in self.weights.items() if supports(a)), self.total)

@@ -1,16 +1,16 @@
 """Which rules prove a claim about all elections: implications, and rankings."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import takewhile
 from typing import NamedTuple
 
 from verifier.errors import WrongProof
 from verifier.rules import cone_tree, rankings
 from verifier.rules.base import Place, Rules, require_exactly
-from verifier.rules.cell import Cell
-from verifier.rules.election_claims import Evidence, satisfied, violated
+from verifier.rules.cell import Cell, Setting
+from verifier.rules.evidence import Evidence, satisfied, violated
 from verifier.rules.facts import Premises
-from verifier.rules.implied import implied
+from verifier.rules.implied import Cases, implied
 from verifier.rules.pav_rules import RULES, Wins
 from verifier.rules.prices import PRICE_AXIOMS
 from verifier.rules.profile import Profile
@@ -24,31 +24,43 @@ class Counterexample(NamedTuple):
     conclusion: Evidence
 
 
+class Implied(NamedTuple):
+    place: Place
+    cases: Cases
+
+
+Proof = Implied | cone_tree.Node  # for a group axiom, or for a kind of priceability
+
+
 class Implication(NamedTuple):
     premises: Premises
     conclusion: str
-    evidence: Evidence | Counterexample
+    evidence: Proof | Counterexample
 
     def rules(self) -> Rules:
         premises, conclusion, evidence = self
         if isinstance(evidence, Counterexample):
-            yield from self._counterexample(evidence)
-        elif conclusion not in PRICE_AXIOMS:
-            yield from implied(evidence.place, evidence.content, premises, conclusion)
-        elif premises.cell.m is None:
-            raise WrongProof(f"{evidence.place}: a cone tree is for one m")
+            setting = premises.setting()
+            yield from _met(premises.names, evidence, setting)
+            yield from violated(conclusion, evidence.conclusion, evidence.profile, setting)
+        elif isinstance(evidence, Implied):
+            yield from implied(evidence.place, evidence.cases, premises, conclusion)
+        elif premises.cell.m is None or conclusion not in PRICE_AXIOMS:
+            raise WrongProof("a cone tree is for one m, and for weak or lindahl")
         else:
-            yield from cone_tree.cone_tree(evidence.content, premises, premises.cell.m, conclusion)
+            yield from cone_tree.cone_tree(evidence, premises, premises.cell.m, conclusion)
 
-    def _counterexample(self, example: Counterexample) -> Rules:
-        profile, setting = example.profile, self.premises.setting()
-        for name in self.premises.names:
-            proof = example.premises[name]
-            if name in RULES:
-                yield proof.place, Wins(name, profile, setting.committee, proof.content)
-            else:
-                yield from satisfied(name, proof, profile, setting)
-        yield from violated(self.conclusion, example.conclusion, profile, setting)
+
+def _met(names: Iterable[str], example: Counterexample, setting: Setting) -> Rules:
+    for name in names:
+        proof = example.premises[name]
+        if name == "pav":
+            proof.nothing()
+            yield proof.place, Wins(name, example.profile, setting.committee, [])
+        elif name in RULES:
+            yield proof.place, Wins(name, example.profile, setting.committee, proof.order())
+        else:
+            yield from satisfied(name, proof, example.profile, setting)
 
 
 class FirstCounterexample(NamedTuple):
@@ -57,7 +69,7 @@ class FirstCounterexample(NamedTuple):
     premises: tuple[str, ...]
     conclusion: str
     max_m: int
-    earlier: Mapping[Size, Evidence]
+    earlier: Mapping[Size, Proof]
     first: tuple[Size, Counterexample] | None
 
     def rules(self) -> Rules:
@@ -68,7 +80,7 @@ class FirstCounterexample(NamedTuple):
         if self.first is not None:
             yield from self._in_cell(*self.first)
 
-    def _in_cell(self, size: Size, evidence: Evidence | Counterexample) -> Rules:
+    def _in_cell(self, size: Size, evidence: Proof | Counterexample) -> Rules:
         m, k = size
         premises = Premises(Cell(m, k, self.quota, largest=k), self.premises)
         return Implication(premises, self.conclusion, evidence).rules()
