@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from verifier.election import Election
 from verifier.errors import OverLimit
-from verifier.reading.claims import Certificate, what_it_says
+from verifier.reading.claims import VERSIONS, Certificate, what_it_says
 from verifier.reading.election import read_election
 from verifier.reading.fields import Context, Field
 from verifier.reading.json_text import parse, read_bytes
 from verifier.reading.limits import Limits
-from verifier.statements import Statements
+from verifier.statements import Statements, rests_on_theorem
 from verifier.work import Work
 
 _DEFAULT = Limits()
@@ -48,7 +48,8 @@ def check(data: bytes, jobs: int = 1, limits: Limits = _DEFAULT) -> Proved:
                 raise OverLimit(f"{field}: {error}") from None
             if field.context.unused:
                 raise field.context.unused[0].wrong("no leaf uses this entry")
-            reports.append({**what_it_says(field), "statement": statements.of(claim)})
+            by = {"by": "theorem"} if rests_on_theorem(claim) else {}
+            reports.append({**what_it_says(field), **by, "statement": statements.of(claim)})
         work.run(jobs)
         return Proved(reports[: len(certificate.claims)], certificate.election)
 
@@ -56,7 +57,9 @@ def check(data: bytes, jobs: int = 1, limits: Limits = _DEFAULT) -> Proved:
 def fingerprint(election: Any, limits: Limits = _DEFAULT) -> str:
     """Of the `election` field of a certificate, given as JSON values."""
     with _long_numbers():
-        return read_election(Field(election, Context(limits, 2), label="election")).fingerprint()
+        return read_election(
+            Field(election, Context(limits, VERSIONS[-1]), label="election")
+        ).fingerprint()
 
 
 @contextmanager

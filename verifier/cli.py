@@ -6,6 +6,7 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, NoReturn
 
 from verifier import __version__
@@ -59,7 +60,7 @@ def _parser() -> argparse.ArgumentParser:
         ("--limit-factor", "multiply all limits by N"),
     ]:
         add(flag, type=positive_integer, default=1, metavar="N", help=text)
-    formats = " and ".join(map(str, VERSIONS))
+    formats = f"{VERSIONS[0]} to {VERSIONS[-1]}"
     add("--version", action="version", version=f"verify {__version__}, for formats {formats}")
     return parser
 
@@ -71,13 +72,19 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return max(_report(file, args) for file in args.files)
     except KeyboardInterrupt:
-        print("verify: interrupted", file=sys.stderr)
+        _complain("interrupted")
         return 130
     except BrokenPipeError:
         return silence_output()
     except OSError as error:
-        print(f"verify: cannot write the report: {error.strerror}", file=sys.stderr)
+        _complain(f"cannot write the report: {error.strerror}")
         return silence_output(2)
+
+
+def _complain(text: str) -> None:
+    """A message that cannot be written is dropped, lest exit 1 pass for a wrong proof."""
+    with suppress(OSError):
+        os.write(2, f"verify: {text}\n".encode(errors="backslashreplace"))
 
 
 def _report(file: str, args: argparse.Namespace) -> int:

@@ -10,6 +10,16 @@ from verifier.rules.base import Set
 class Money(NamedTuple):
     costs: Sequence[Fraction]  # of the candidates, in order
     budget: Fraction
+    source_budget: Fraction | None = None  # that of the file, where `budget` overrides it
+
+
+class Excluded(NamedTuple):
+    """A candidate of the file who is not in the election. Those who approved her still are."""
+
+    id: str
+    name: str
+    votes: int
+    cost: Fraction | None  # None in an election without costs
 
 
 class Election(NamedTuple):
@@ -18,6 +28,9 @@ class Election(NamedTuple):
     voters: Mapping[Set, int]  # by ballot
     weights: Mapping[Set, Fraction | int]  # of those voters together
     money: Money | None
+    excluded: tuple[Excluded, ...] = ()
+    min_votes: int = 0  # every candidate who is left has so many voters
+    funded: frozenset[str] | None = None  # the ids that the file records; not in the fingerprint
 
     def fingerprint(self) -> str:
         import hashlib  # claims about cells need none, and the start should be quick
@@ -35,6 +48,13 @@ class Election(NamedTuple):
         if self.money is not None:
             yield from (f"cost {cost}" for cost in self.money.costs)
             yield f"budget {self.money.budget}"
+            if self.money.source_budget is not None:
+                yield f"source_budget {self.money.source_budget}"
+        for id_, name, votes, cost in self.excluded:
+            price = "" if cost is None else f" {cost}"
+            yield f"excluded {_code_points(id_)} {_code_points(name)} {votes}{price}"
+        if self.min_votes:
+            yield f"min_votes {self.min_votes}"
 
 
 def _code_points(text: str) -> str:

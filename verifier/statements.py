@@ -9,12 +9,20 @@ from verifier.errors import quoted
 from verifier.reading.claims import Claim
 from verifier.rules.base import Set, spell
 from verifier.rules.cell import Cell, Setting
-from verifier.rules.cell_claims import Nonempty, Value
+from verifier.rules.cell_claims import ByTheorem, Nonempty, Value
+from verifier.rules.counts import Counted
 from verifier.rules.dual import Dual
 from verifier.rules.election_claims import BudgetVerdict, EmptyCore, LeastCore, Verdict
+from verifier.rules.factors import Factor
 from verifier.rules.implications import WITH_QUOTA
 from verifier.rules.rankings import NoRanking
-from verifier.rules.relation_claims import Counterexample, FirstCounterexample, Implication, Ranking
+from verifier.rules.relation_claims import (
+    Counterexample,
+    FirstCounterexample,
+    Implication,
+    Ranking,
+    WorstFactor,
+)
 
 ADJECTIVES = {
     "core": "core-stable",
@@ -27,6 +35,17 @@ ADJECTIVES = {
     "seqpav": "among the tied winners of sequential PAV",
     "revseqpav": "among the tied winners of reverse sequential PAV",
 }
+_BY_THEOREM = (
+    " The upper bound rests on the general theorem that the Droop core is never empty, whose proof "
+    "is in the format's specification and not in this certificate."
+)
+_METHODS = {
+    "greedy": "the greedy rule",
+    "greedy-no-skip": "the greedy rule that stops at the first that does not fit",
+    "phragmen": "sequential Phragmen",
+    "equal-shares": "Equal Shares",
+    "seqpav": "sequential PAV",
+}
 _MOST_IDS, _MOST_NUMBERS = 8, 70  # that a statement lists
 _LETTERS_AND_DIGITS = ("Lu", "Ll", "Lo", "Nd")
 
@@ -38,21 +57,28 @@ class Statements:
     def of(self, claim: Claim) -> str:
         match claim:
             case Value():
-                return _value(claim)
+                return _value(claim) + _BY_THEOREM * rests_on_theorem(claim)
             case Nonempty(cell):
                 stable = _adjective("core", cell.quota)
-                return f"{_scope(cell)}, every election has a {stable} committee."
+                said = f"{_scope(cell)}, every election has a {stable} committee."
+                return said + _BY_THEOREM * rests_on_theorem(claim)
             case Dual():
                 return _dual(claim)
             case Implication():
                 return _implication(claim)
             case FirstCounterexample():
                 return _first_counterexample(claim)
+            case WorstFactor():
+                return _worst_factor(claim)
             case Ranking():
                 return _ranking(claim)
         if self._about_it is None:
             raise TypeError("this claim needs an election")
-        return self._about_it.of(claim)
+        return self._about_it.of(claim) + self._about_it.changes
+
+
+def rests_on_theorem(claim: Claim) -> bool:
+    return isinstance(claim, Value | Nonempty) and isinstance(claim.upper, ByTheorem)
 
 
 def _adjective(name: str, quota: str) -> str | None:
@@ -124,6 +150,20 @@ def _first_counterexample(claim: FirstCounterexample) -> str:
     )
 
 
+def _factor_for(axiom: str) -> str:
+    return f"factor for {'the core' if axiom == 'core' else axiom.upper()}"
+
+
+def _worst_factor(claim: WorstFactor) -> str:
+    (cell, names), factor = claim.premises, claim.factor
+    together = " for all those m at once" * (cell.m is None)
+    return (
+        f"{_scope(cell)}, every {_committee_that(names, cell.quota)} has a "
+        f"{_factor_for(claim.conclusion)} of at most {factor}. That is the least bound that holds"
+        f"{together}."
+    )
+
+
 def _ranking(claim: Ranking) -> str:
     m, quota, axiom = claim.question
     exists = not isinstance(claim.evidence, NoRanking)
@@ -138,7 +178,7 @@ class _AboutAnElection:
     def __init__(self, election: Election) -> None:
         self.election = election
 
-    def of(self, claim: Verdict | LeastCore | BudgetVerdict | EmptyCore) -> str:
+    def of(self, claim: Verdict | LeastCore | BudgetVerdict | EmptyCore | Counted | Factor) -> str:
         match claim:
             case Verdict(_, committee, (name, quota), holds):
                 return f"{self._seats(committee)} {_has(name, quota, holds)}."
@@ -154,10 +194,31 @@ class _AboutAnElection:
                     verdict = f"{'satisfies' if holds else 'violates'} EJR+ up to any project"
                 if axiom == "priceable":
                     verdict = f"is {'' if holds else 'not '}priceable from at least that budget"
-                funded = f"{len(setting.committee)} of them, {self._members(setting.committee)},"
-                return f"{self._money(setting)}, the outcome that funds {funded} {verdict}."
+                return f"{self._subject(setting)} {verdict}."
             case EmptyCore(_, setting):
                 return f"{self._money(setting)}, no outcome within the budget is core-stable."
+            case Counted():
+                return f"{self._subject(claim.row.setting)} {_counted(claim)}"
+            case Factor():
+                return f"{self._subject(claim.setting)} {_factor(claim)}"
+
+    @cached_property
+    def changes(self) -> str:
+        """Where the election departs from its file."""
+        money, least, said = self.election.money, self.election.min_votes, ""
+        if money is not None and money.source_budget is not None:
+            said += f" That budget overrides the file's own, of {money.source_budget}."
+        if few := [each.id for each in self.election.excluded if each.votes < least]:
+            said += f" Excluded from the election for having fewer than {least} votes: {_ids(few)}."
+        if named := [each.id for each in self.election.excluded if each.votes >= least]:
+            said += f" Excluded from the election by choice: {_ids(named)}."
+        return said
+
+    def _subject(self, setting: Setting) -> str:
+        if setting.costs is None:
+            return self._seats(setting.committee)
+        funded = f"{len(setting.committee)} of them, {self._members(setting.committee)},"
+        return f"{self._money(setting)}, the outcome that funds {funded}"
 
     def _seats(self, committee: Set) -> str:
         size = f"{self._voters} and {len(self.election.ids)} candidates, who take one seat each"
@@ -190,13 +251,52 @@ class _AboutAnElection:
         if len(numbers) <= _MOST_IDS:
             ids = ", ".join(f"#{c} {_plain(self.election.ids[c - 1])}" for c in numbers)
             return f"the members {{{ids}}}"
+        marked = [f"#{c}" for c in numbers]  # a file's ids are often numbers too
         if len(numbers) <= _MOST_NUMBERS:
-            return f"the members numbered {{{spell(numbers)}}}"
+            return f"the members at the positions {{{','.join(marked)}}}"
         import hashlib
 
         digest = hashlib.sha256(spell(numbers).encode()).hexdigest()
-        start = spell(numbers[:_MOST_IDS])
-        return f"the members numbered {{{start},...}} (the whole list has the SHA-256 {digest})"
+        start = f"{{{','.join(marked[:_MOST_IDS])},...}}"
+        return f"the members at the positions {start} (the whole list has the SHA-256 {digest})"
+
+
+def _counted(claim: Counted) -> str:
+    count, e = claim.row, claim.endowment
+    tied = count.ties or (claim.next is not None and claim.next.ties)
+    ties = "That is under some way of breaking its ties." if tied else "No tie had to be broken."
+    if e is None:
+        completed = count.rule == "equal-shares" and count.setting.costs is None
+        how = _METHODS[count.rule] + ", completed by sequential Phragmen" * completed
+        return f"is the result of {how}. {ties}"
+    if claim.next is None:
+        end = "it has every project that somebody approves and that the budget could pay for"
+    else:
+        end = f"with {e + 1} the rule spends more than the budget"
+    return (
+        f"is the result of Equal Shares with an endowment of {e} for each voter (by weight), and "
+        f"{end}. {ties} Nothing is claimed of lower endowments."
+    )
+
+
+def _factor(claim: Factor) -> str:
+    least = 0 if claim.lower is None else claim.lower[0]
+    most = None if claim.upper is None else claim.upper[0]
+    if least is None:
+        size = "is infinite"
+    elif most is None:
+        size = f"is at least {least}"
+    else:
+        size = f"is exactly {most}" if least == most else f"is at least {least} and at most {most}"
+    axiom = _factor_for(claim.axiom)
+    if claim.axiom == "ejr+" and claim.setting.costs is not None:
+        axiom += " up to any project"
+    return f"has a {axiom} that {size}."
+
+
+def _ids(ids: list[str]) -> str:
+    more = f" and {len(ids) - _MOST_NUMBERS} more" * (len(ids) > _MOST_NUMBERS)
+    return ", ".join(map(_plain, ids[:_MOST_NUMBERS])) + more
 
 
 def _spread(ratio: Fraction) -> str:

@@ -107,7 +107,7 @@ def failure_of(rule):
 def leaf_failures(proof, cell):
     """Check that the cases are complete, and hold each leaf against a bound that it must miss."""
     failures, zero = [], Bound(Fraction(0), strict=False)
-    for _, rule in case_tree(cells._case_tree(field(proof), cell), cell, zero):
+    for _, rule in case_tree(cells._upper(field(proof), cell), cell, zero):
         if isinstance(rule, Leaf):
             failures.append(failure_of(rule._replace(bound=zero._replace(value=-(10**6)))))
         else:

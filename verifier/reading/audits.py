@@ -1,15 +1,16 @@
 """Claims about the certificate's election."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from verifier.election import Election
-from verifier.errors import quoted
 from verifier.reading.cells import QUOTAS, read_function
-from verifier.reading.election import profile_of
+from verifier.reading.election import profile_of, read_ids
 from verifier.reading.evidence import EvidenceField
 from verifier.reading.fields import Field
 from verifier.rules.base import Set
 from verifier.rules.cell import Cell, Setting
+from verifier.rules.counts import Count, Counted
 from verifier.rules.election_claims import (
     Borrowed,
     BudgetVerdict,
@@ -18,7 +19,10 @@ from verifier.rules.election_claims import (
     Verdict,
     money,
 )
+from verifier.rules.factors import Factor
 from verifier.rules.implications import WITH_QUOTA, Axiom
+from verifier.rules.methods import FOR_MONEY, FOR_SEATS
+from verifier.rules.objections import GROUP_AXIOMS
 
 _SINCE_VERSION_1 = ("core", "droop-core", "weak", "lindahl", "priceable")
 _WITH_QUOTA_FIELD = tuple(name for name in WITH_QUOTA if name != "core")
@@ -45,7 +49,7 @@ class Audits:
 
     def axiom(self, claim: Field) -> Verdict:
         if claim not in self.verdicts:
-            committee, axiom = self._committee(claim), _axiom(claim)
+            committee, axiom = self._committee(claim["committee"]), _axiom(claim)
             holds, field = verdict_of(claim, "holds")
             own = EvidenceField(field, self.profile, committee)
             evidence = self._borrowed(field) if "from" in field else own
@@ -53,7 +57,7 @@ class Audits:
         return self.verdicts[claim]
 
     def _borrowed(self, field: Field) -> Borrowed:
-        field["from"].since_version_2()
+        field["from"].since_version(2)
         field.only("from")
         source = self.claims[field["from"].integer(1, len(self.claims)) - 1]
         if source["kind"].value != "axiom" or "from" in verdict_of(source, "holds")[1]:
@@ -61,7 +65,11 @@ class Audits:
         return Borrowed(field, self.axiom(source))
 
     def least_core(self, claim: Field) -> LeastCore:
-        committee, value, m = self._committee(claim), claim["value"].rational(), self.profile.m
+        committee, value, m = (
+            self._committee(claim["committee"]),
+            claim["value"].rational(),
+            self.profile.m,
+        )
         k = claim["k"].integer(len(committee), len(committee))
         cell = Cell(m, k, claim["quota"].choice(QUOTAS), largest=k)
         lower = read_function(claim["lower"], m)
@@ -72,42 +80,91 @@ class Audits:
         setting = self._money(claim, self._members(claim["outcome"]))
         axiom = claim["axiom"].choice(("core", "ejr+", "priceable"))
         holds, field = verdict_of(claim, "holds")
-        evidence = EvidenceField(field, self.profile, setting.committee, money=True)
-        return BudgetVerdict(self.profile, setting, axiom, holds, evidence)
+        return BudgetVerdict(self.profile, setting, axiom, holds, self._evidence(field, setting))
 
     def empty_core(self, claim: Field) -> EmptyCore:
         setting = self._money(claim, frozenset())
         function = read_function(claim["deviations"], self.profile.m, "maximal outcome")
         return EmptyCore(self.profile, setting, function)
 
+    def rule(self, claim: Field) -> Counted:
+        setting, proof = self._outcome(claim), claim["proof"]
+        rule = claim["rule"].choice(FOR_SEATS if setting.costs is None else FOR_MONEY)
+        if setting.costs is None:
+            claim["k"].integer(setting.budget, setting.budget)
+        elif "k" in claim:
+            raise claim.malformed('unknown field "k"')
+        if self.election.money is None or rule != "equal-shares-add1":
+            proof.only("order", "ties")
+            return Counted(self._count(proof, rule, setting))
+        proof.only("order", "ties", "endowment", "next")
+        budget, n = self.election.money.budget, Fraction(self.profile.total, self.profile.unit)
+        e, coin = proof["endowment"].integer(budget // n), setting.budget / budget
+        count, after = self._count(proof, rule, setting, e * coin), None
+        if "next" in proof:
+            proof["next"].only("order", "ties")
+            after = self._count(proof["next"], rule, setting, (e + 1) * coin)
+        return Counted(count, e, after)
+
+    def _count(
+        self, field: Field, rule: str, setting: Setting, endowment: Fraction | None = None
+    ) -> Count:
+        m = self.profile.m
+        order, ties = [c.integer(1, m) for c in field["order"].items()], field["ties"].candidates(m)
+        return Count(field, rule, self.profile, setting, order, ties, endowment)
+
+    def factor(self, claim: Field) -> Factor:
+        setting, lower, upper = self._outcome(claim), None, None
+        axiom = claim["axiom"].choice(GROUP_AXIOMS if setting.costs is None else ("core", "ejr+"))
+        at_least, at_most = _ratio(claim["at_least"]), _ratio(claim["at_most"])
+        if at_least != 0:
+            lower = at_least, self._evidence(claim["lower"], setting)
+        elif "lower" in claim:
+            raise claim["lower"].malformed("a factor of at least 0 has no proof")
+        if at_most is not None:
+            upper = at_most, self._evidence(claim["upper"], setting)
+        elif "upper" in claim:
+            raise claim["upper"].malformed("a factor of at most inf has no proof")
+        return Factor(claim, self.profile, setting, axiom, lower, upper)
+
+    def _evidence(self, field: Field, setting: Setting) -> EvidenceField:
+        return EvidenceField(field, self.profile, setting.committee, setting.costs is not None)
+
+    def _outcome(self, claim: Field) -> Setting:
+        """Of a budget if the claim names a utility, and else a committee."""
+        if "utility" in claim:
+            return self._money(claim, self._members(claim["outcome"]))
+        committee = self._committee(claim["outcome"])
+        return Cell(self.profile.m, k := len(committee), "hare", largest=k).setting(committee)
+
     def _money(self, claim: Field, outcome: Set) -> Setting:
         if self.election.money is None:
             raise claim.malformed("the certificate's election has no costs")
         utility = claim["utility"].choice(("cost", "count"))
         if utility not in self.settings:
-            self.settings[utility] = money(*self.election.money, utility)
+            costs, budget, _ = self.election.money
+            self.settings[utility] = money(costs, budget, utility)
         return self.settings[utility]._replace(committee=outcome)
 
-    def _committee(self, claim: Field) -> Set:
-        members = self._members(claim["committee"])
-        if not 1 <= len(members) < self.profile.m:
-            raise claim["committee"].wrong(f"a committee needs 1 to {self.profile.m - 1} members")
+    def _committee(self, field: Field) -> Set:
+        members = self._members(field)
+        most = self.profile.m if field.context.version >= 3 else self.profile.m - 1
+        if not 1 <= len(members) <= most:
+            raise field.wrong(f"a committee needs 1 to {most} members")
         return members
 
     def _members(self, field: Field) -> Set:
-        members: set[int] = set()
-        for item in field.items():
-            number = self.numbers.get(item.text())
-            if number is None or number in members:
-                raise item.wrong(f"the id {quoted(item.value)} is unknown or repeated")
-            members.add(number)
-        return frozenset(members)
+        return frozenset(self.numbers[id_] for id_ in read_ids(field, self.numbers))
+
+
+def _ratio(field: Field) -> Fraction | None:
+    return None if field.value == "inf" else field.weight()
 
 
 def _axiom(claim: Field) -> Axiom:
     name = claim["axiom"].choice(AXIOMS)
     if name not in _SINCE_VERSION_1:
-        claim["axiom"].since_version_2()
+        claim["axiom"].since_version(2)
     if name in _WITH_QUOTA_FIELD:
         return Axiom(name, claim["quota"].choice(QUOTAS))
     if "quota" in claim:

@@ -7,7 +7,7 @@ from verifier.reading.fields import Field
 from verifier.rules.base import Set, Weight
 from verifier.rules.case_tree import BestSplit, Closed, DeviationSplit, Node
 from verifier.rules.cell import Cell
-from verifier.rules.cell_claims import Nonempty, Value, Witness
+from verifier.rules.cell_claims import ByTheorem, Nonempty, Value, Witness
 from verifier.rules.dual import Dual, Solution
 from verifier.rules.leaf import Swap, Weights
 from verifier.rules.lower_bound import Function
@@ -31,12 +31,12 @@ def value(claim: Field) -> Value:
     lower = claim["lower"]
     lower.only("size", "distribution", "deviations")
     witness = _witness(lower, lower["size"].integer(cell.k + 1, cell.m or cell.k + 1))
-    return Value(cell, limited, stated, witness, _case_tree(claim["upper"], cell))
+    return Value(cell, limited, stated, witness, _upper(claim["upper"], cell))
 
 
 def nonempty(claim: Field) -> Nonempty:
     cell = read_cell(claim, any_m=True)
-    return Nonempty(cell, _case_tree(claim["upper"], cell))
+    return Nonempty(cell, _upper(claim["upper"], cell))
 
 
 def dual(claim: Field) -> Dual:
@@ -65,7 +65,12 @@ def read_function(field: Field, m: int, what: str = "committee") -> Function:
     return Function(field, {w: (deviation, deviation.candidates(m)) for w, deviation in listed})
 
 
-def _case_tree(field: Field, cell: Cell) -> Node:
+def _upper(field: Field, cell: Cell) -> Node | ByTheorem:
+    if "theorem" in field:
+        field["theorem"].since_version(3)
+        field.only("theorem")
+        field["theorem"].choice(["existence"])
+        return ByTheorem(field)
     field.only("tree", "leaves")
     field.limits.check_denominators(Fraction(1, n) for n in range(1, cell.k + 2))
     tree = _CaseTree(cell.m, list(field["leaves"].items()))

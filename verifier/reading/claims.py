@@ -9,15 +9,17 @@ from verifier.reading.election import read_election
 from verifier.reading.fields import Context, Field
 from verifier.reading.limits import Limits
 from verifier.rules.cell_claims import Nonempty, Value
+from verifier.rules.counts import Counted
 from verifier.rules.dual import Dual
 from verifier.rules.election_claims import BudgetVerdict, EmptyCore, LeastCore, Verdict
-from verifier.rules.relation_claims import FirstCounterexample, Implication, Ranking
+from verifier.rules.factors import Factor
+from verifier.rules.relation_claims import FirstCounterexample, Implication, Ranking, WorstFactor
 
-VERSIONS = (1, 2)
+VERSIONS = (1, 2, 3)
 Claim = (
     (Value | Nonempty | Dual)
-    | (Verdict | LeastCore | BudgetVerdict | EmptyCore)
-    | (Implication | FirstCounterexample | Ranking)
+    | (Verdict | LeastCore | BudgetVerdict | EmptyCore | Counted | Factor)
+    | (Implication | FirstCounterexample | WorstFactor | Ranking)
 )
 
 
@@ -40,6 +42,9 @@ KINDS = {
     "implication": Kind(2, "m k quota if then implies", "proof refutation"),
     "first-counterexample": Kind(2, "quota if then max_m first", "earlier refutation"),
     "ranking": Kind(2, "m quota axiom exists", "proof refutation"),
+    "rule": Kind(3, "rule k utility outcome", "proof"),
+    "factor": Kind(3, "axiom utility outcome at_least at_most", "lower upper"),
+    "worst-factor": Kind(3, "m k quota if then factor", "lower upper"),
 }
 _ABOUT_ALL_ELECTIONS: dict[str, Callable[[Field], Claim]] = {
     "value": cells.value,
@@ -50,12 +55,15 @@ _ABOUT_ALL_ELECTIONS: dict[str, Callable[[Field], Claim]] = {
     "implication": relations.implication,
     "first-counterexample": relations.first_counterexample,
     "ranking": relations.ranking,
+    "worst-factor": relations.worst_factor,
 }
 _ABOUT_ITS_ELECTION: dict[str, Callable[[Audits, Field], Claim]] = {
     "axiom": Audits.axiom,
     "least-core": Audits.least_core,
     "budget": Audits.budget,
     "empty-core": Audits.empty_core,
+    "rule": Audits.rule,
+    "factor": Audits.factor,
 }
 
 
@@ -64,7 +72,7 @@ class Certificate:
         root = Field(data, Context(limits))
         root["format"].choice(["certgen-certificate"])
         if type(root["version"].value) is not int or root["version"].value not in VERSIONS:
-            raise root["version"].malformed("this verifier reads versions 1 and 2 only")
+            raise root["version"].malformed("this verifier reads versions 1 to 3 only")
         root.context.version = root["version"].value
         root.only("format", "version", "claims", "election", "lemmas")
         self.election = read_election(root["election"]) if "election" in root else None
@@ -73,7 +81,7 @@ class Certificate:
             raise root["claims"].malformed("there is no claim")
         self.lemmas: list[Field] = []
         if "lemmas" in root:
-            root["lemmas"].since_version_2()
+            root["lemmas"].since_version(2)
             self.lemmas = list(_labelled(root["lemmas"], "lemma", len(self.claims) + 1))
         self._audits = None
         if self.election is not None:
@@ -97,7 +105,6 @@ def _labelled(field: Field, noun: str, start: int) -> Iterator[Field]:
     for number, item in enumerate(field.items(), start):
         name = item["kind"].choice(KINDS if noun == "claim" else ["axiom"])
         claim = Field(item.value, item.context, None, f"{noun} {number} ({name})")
-        if KINDS[name].since > 1:
-            claim.since_version_2()
+        claim.since_version(KINDS[name].since)
         claim.only("kind", *KINDS[name].says.split(), *KINDS[name].others.split())
         yield claim

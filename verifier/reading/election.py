@@ -1,18 +1,19 @@
 """Ballots, from an election, a counterexample or a distribution, and tables by ballot."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 
-from verifier.election import Election, Money
-from verifier.errors import braces
+from verifier.election import Election, Excluded, Money
+from verifier.errors import braces, quoted
 from verifier.reading.fields import Field
 from verifier.rules.base import Set, Weight
 from verifier.rules.profile import Profile
 from verifier.rules.table import Table
 
-_FIELDS = ("candidates", "ballots", "weights", "sha256", "notes")
-_MONEY = ("costs", "budget", "currency")
+_FIELDS = ("candidates", "ballots", "weights", "sha256", "notes", "excluded", "min_votes")
+_MONEY = ("costs", "budget", "currency", "source_budget", "funded")
 
 
 def read_election(field: Field) -> Election:
@@ -35,16 +36,65 @@ def read_election(field: Field) -> Election:
     if "weights" in field:
         weights = voters | {a: _positive(w) for a, w in by_ballot(field["weights"], m, voters)}
     money = _money(field, m) if priced else None
-    return Election(list(names), list(names.values()), voters, weights, money)
+    election = Election(list(names), list(names.values()), voters, weights, money)
+    if "excluded" in field or "min_votes" in field:
+        election = election._replace(excluded=_excluded(field["excluded"], election))
+    if "min_votes" in field:
+        election = election._replace(min_votes=_min_votes(field["min_votes"], election))
+    if "funded" in field:
+        field["funded"].since_version(3)
+        known = {*names, *(each.id for each in election.excluded)}
+        election = election._replace(funded=read_ids(field["funded"], known))
+    return election
 
 
 def _money(field: Field, m: int) -> Money:
-    field["costs"].since_version_2()
+    field["costs"].since_version(2)
     if "currency" in field:
         field["currency"].text()
     money = Money(field["costs"].weights(m), _positive(field["budget"]))
     field.limits.check_denominators([*money.costs, money.budget])
-    return money
+    if "source_budget" not in field:
+        return money
+    field["source_budget"].since_version(3)
+    if (original := _positive(field["source_budget"])) == money.budget:
+        raise field["source_budget"].wrong("this is the budget, so nothing is overridden")
+    return money._replace(source_budget=original)
+
+
+def _excluded(field: Field, election: Election) -> tuple[Excluded, ...]:
+    field.since_version(3)
+    excluded, ids, voters = [], set(election.ids), sum(election.voters.values())
+    for item in field.items():
+        item.only("id", "name", "votes", *(["cost"] if election.money else []))
+        if (id_ := item["id"].text()) in ids:
+            raise item["id"].wrong("two candidates have this id")
+        ids.add(id_)
+        cost = item["cost"].weight() if election.money else None
+        excluded.append(Excluded(id_, item["name"].text(), item["votes"].integer(0, voters), cost))
+    if not excluded:
+        raise field.wrong("nobody is excluded")
+    return tuple(excluded)
+
+
+def _min_votes(field: Field, election: Election) -> int:
+    least, votes = field.integer(1), Counter[int]()
+    for ballot, voters in election.voters.items():
+        for c in ballot:
+            votes[c] += voters
+    for c, id_ in enumerate(election.ids, 1):
+        if votes[c] < least:
+            raise field.wrong(f"{quoted(id_)} has {votes[c]} votes, and is not excluded")
+    return least
+
+
+def read_ids(field: Field, known: Collection[str]) -> frozenset[str]:
+    ids: set[str] = set()
+    for item in field.items():
+        if item.text() not in known or item.value in ids:
+            raise item.wrong(f"the id {quoted(item.value)} is unknown or repeated")
+        ids.add(item.value)
+    return frozenset(ids)
 
 
 def _positive(field: Field) -> Fraction:

@@ -54,9 +54,9 @@ class EvidenceField:
     def flow_tree(self) -> Tree[Table]:
         return self._tree(self.place, self._flow_leaf, members=True)
 
-    def flows(self) -> dict[Set, Table]:
+    def flows(self) -> dict[Set, Tree[Table]]:
         entries = self._sole("flows").entries()
-        return {loser.candidates(self.m): self._to_members(flow) for loser, flow in entries}
+        return {loser.candidates(self.m): self._for_a_loser(field) for loser, field in entries}
 
     def flow(self) -> Table:
         return self._flow_leaf(self.place)
@@ -135,7 +135,7 @@ class EvidenceField:
         return read_table(field, self._by_ballot(field["prices"]), len)
 
     def _mixture(self, leaf: Field) -> Mixture:
-        leaf["mixture"].since_version_2()
+        leaf["mixture"].since_version(2)
         leaf.only("orders", "mixture")
         orders = [self._order(item) for item in leaf["orders"].items()]
         groups, covered = [], 0
@@ -162,6 +162,12 @@ class EvidenceField:
     def _flow_leaf(self, leaf: Field) -> Table:
         leaf.only("flow")
         return self._to_members(leaf["flow"]) if "flow" in leaf else _NO_TABLE
+
+    def _for_a_loser(self, field: Field) -> Tree[Table]:
+        if "branches" not in field:
+            return Tip(self.place, self._to_members(field))
+        field["branches"].since_version(3)
+        return self._tree(field, self._flow_leaf, members=True)
 
     def _ballot_weights(self, leaf: Field) -> BallotWeights:
         leaf.only("default", "weights")

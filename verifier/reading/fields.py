@@ -65,9 +65,9 @@ class Field:
         except WrongProof as error:
             raise self.wrong(str(error)) from None
 
-    def since_version_2(self) -> None:
-        if self.context.version < 2:
-            raise self.malformed("this is not in version 1 of the format")
+    def since_version(self, version: int) -> None:
+        if self.context.version < version:
+            raise self.malformed(f"this is not in version {self.context.version} of the format")
 
     def part(self, value: Any) -> "Field":
         """A piece of this field's value, such as one side of a string."""

@@ -50,9 +50,12 @@ class Limits:
             self.check("items in one enumeration", size)
         return size
 
-    def check_denominators(self, numbers: Iterable[Fraction | int]) -> None:
-        """Refuse numbers whose common denominator would grow out of hand."""
+    def denominator(self, numbers: Iterable[Fraction | int]) -> int:
+        """A common denominator, refused before it grows out of hand."""
         common = 1
         for denominator in {number.denominator for number in numbers}:
             common = lcm(common, denominator)
             self.check("bits in a common denominator", common.bit_length())
+        return common
+
+    check_denominators = denominator  # where only the refusal matters

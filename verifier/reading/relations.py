@@ -24,6 +24,7 @@ from verifier.rules.relation_claims import (
     Proof,
     Ranking,
     Size,
+    WorstFactor,
 )
 
 _PREMISES = (*GROUP_AXIOMS, *RULES)
@@ -36,6 +37,14 @@ def implication(claim: Field) -> Implication:
     implies, field = verdict_of(claim, "implies")
     evidence = relation.proof(field, cell.m) if implies else relation.example(field, cell.m, cell.k)
     return Implication(Premises(cell, relation.premises), relation.conclusion, evidence)
+
+
+def worst_factor(claim: Field) -> WorstFactor:
+    relation, cell = _Relation(claim), read_cell(claim, any_m=True)
+    axiom, factor = claim["then"].choice(GROUP_AXIOMS), claim["factor"].weight()
+    lower = relation.example(claim["lower"], cell.m, cell.k)
+    upper = relation.cases(claim["upper"], cell.m)
+    return WorstFactor(Premises(cell, relation.premises), axiom, factor, lower, upper)
 
 
 def first_counterexample(claim: Field) -> FirstCounterexample:
@@ -89,11 +98,14 @@ class _Relation:
             raise claim["if"].wrong("expected one or more premises, each once")
         self.conclusion = claim["then"].choice((*GROUP_AXIOMS, *PRICE_AXIOMS))
 
+    def cases(self, field: Field, m: int | None) -> Implied:
+        field.only("cases")
+        listed = field["cases"].listed("case", lambda o: read_objection(o, self.conclusion, m))
+        return Implied(field["cases"], {o: (facts, _cited(facts, m)) for o, facts in listed})
+
     def proof(self, field: Field, m: int | None) -> Proof:
         if self.conclusion not in PRICE_AXIOMS:
-            field.only("cases")
-            listed = field["cases"].listed("case", lambda o: read_objection(o, self.conclusion, m))
-            return Implied(field["cases"], {o: (facts, _cited(facts, m)) for o, facts in listed})
+            return self.cases(field, m)
         if m is None:
             raise field.wrong("a cone tree is for one m")
         field.limits.count(2 for _ in range(m))

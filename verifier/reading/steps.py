@@ -11,11 +11,14 @@ from verifier.rules.base import Rule, Set, common_unit, harmonic_unit
 from verifier.rules.branch_tree import NothingGratis, PriceLeaf
 from verifier.rules.case_tree import EveryBest, EveryDeviation
 from verifier.rules.cell import Setting
+from verifier.rules.cell_claims import Existence
 from verifier.rules.cone_tree import RayDefeated
 from verifier.rules.core_plus import NoReserves, Reserves
+from verifier.rules.counts import Count, NothingLeftOut, Overspends, Wins
 from verifier.rules.dual import Lottery
 from verifier.rules.election_claims import EveryMaximalOutcome, Follows
 from verifier.rules.every_level import EveryLevel, NoneBlocks
+from verifier.rules.factors import Attains
 from verifier.rules.facts import Citations
 from verifier.rules.flows import FlowLeaf
 from verifier.rules.implied import Contradicted, EveryObjection
@@ -24,7 +27,7 @@ from verifier.rules.lower_bound import EveryCommittee, Reaches, SumsToOne
 from verifier.rules.mixture import Mixture
 from verifier.rules.objections import GROUP_AXIOMS, Blocks
 from verifier.rules.pareto import Dominates, ParetoLeaf
-from verifier.rules.pav_rules import Wins
+from verifier.rules.pav_rules import RULES, Unbeaten
 from verifier.rules.payments import NoPayments, Payments
 from verifier.rules.prices import Loads, NoPrices
 from verifier.rules.profile import Profile
@@ -63,7 +66,7 @@ class Steps:
                 return self._sets(parts, cell.largest)
             case EveryBest(cell, parts, fixed):
                 return self._sets(parts, cell.k - len(fixed))
-            case SumsToOne():
+            case SumsToOne() | Existence():
                 return 0
             case EveryCommittee(m, k):
                 self._choices(m, k)
@@ -97,14 +100,16 @@ class Steps:
             case ParetoLeaf(profile, _, _, y):
                 return self._loads(profile, common_unit([y.default, *y.listed.values()]), None)
             case EveryLevel(profile, setting):
-                return _one_pass(profile) * _PER_CANDIDATE * _width(setting.budget)
+                return _one_pass(profile) * _PER_CANDIDATE * _width(*_amounts(setting))
             case NoneBlocks(profile, axiom, setting):
                 alone = [[c] for c in range(profile.m)]
                 return self._objections(axiom, len(setting.committee), alone) * _one_pass(profile)
             case NothingGratis(profile, setting):
                 return self._loads(profile, 1, setting)
-            case Blocks(profile) | Dominates(profile):
+            case Blocks(profile) | Attains(profile) | Dominates(profile) | NothingLeftOut(profile):
                 return _one_pass(profile)
+            case Wins(count) | Overspends(count):
+                return self._count(count)
             case NoPrices() | Follows():
                 return 0  # no more than reading it took
             case EveryMaximalOutcome(m):
@@ -116,18 +121,16 @@ class Steps:
             case EveryObjection(premises, axiom):
                 self.limits.check("candidates", rule.m())
                 return self._objections(axiom, premises.cell.k, premises.blocks(rule.m()))
-            case Contradicted(premises, _, _, cited):
-                types = self._finest(rule.sets(), self._width_of(cited, premises.cell.k))
+            case Contradicted(premises, _, _, cited, setting):
+                width = max(self._width_of(cited, premises.cell.k), _width(*_amounts(setting)))
+                types = self._finest(rule.sets(), width)
                 return types * 3 * (1 + len(cited)) * (1 + premises.cell.k // 10)
             case RayDefeated(_, _, table, ray, cited):
                 width = max(_width(table.unit, *ray), self._width_of(cited, len(ray)))
                 return int(2 ** len(ray)) * 3 * (len(ray) + len(cited)) * width
-            case Wins(name, profile, committee):
+            case Unbeaten(profile, committee):
                 self._grid(profile, profile.m)
-                if name == "pav":
-                    rivals = self._choices(len(rule.contenders()), len(committee))
-                else:
-                    rivals = self.limits.count([profile.m, max(1, len(rule.order))])
+                rivals = self._choices(len(rule.contenders()), len(committee))
                 return rivals * (_one_pass(profile) + _PER_OBJECTION + profile.m)
             case EveryEarlierCell():
                 return 0  # it stops at the first that the file does not list
@@ -140,6 +143,18 @@ class Steps:
             case EveryRankingCut((m, _, _)):
                 return int(2**m) * m * 3
         return None
+
+    def _count(self, count: Count) -> int:
+        """At worst every score is found anew at each choice, where money gains the bits of n."""
+        profile, rounds = count.profile, len(count.order) + 2
+        if count.rule.startswith("greedy"):
+            return _one_pass(profile) + rounds * profile.m * _width(profile.total)
+        if count.rule in RULES:
+            width = _width(self._grid(profile, profile.m))
+        else:
+            amounts = [*(count.endowment or 1).as_integer_ratio(), *_amounts(count.setting)]
+            width = 2 * _width(*amounts) - 1 + rounds * profile.total.bit_length() // 256
+        return rounds * width * (_one_pass(profile) + _PER_CANDIDATE * profile.m * width)
 
     def _types(self, blocks: Iterable[Sequence[int]], width: int) -> int:
         return self.limits.count([width, *(len(block) + 1 for block in blocks)])
@@ -181,8 +196,12 @@ class Steps:
         return _width(common_unit(cited.values()), self._harmonic(longest), *numerators)
 
     def _loads(self, profile: Profile, unit: int, setting: Setting | None) -> int:
-        money = max(setting.costs or (0,)) if setting else 0
+        money = max(_amounts(setting)) if setting else 0
         return (_one_pass(profile) + _PER_CANDIDATE * profile.m) * _width(unit, money)
+
+
+def _amounts(setting: Setting) -> list[int]:
+    return [setting.budget, *setting.quota.as_integer_ratio(), *(setting.costs or ())]
 
 
 def _one_pass(profile: Profile) -> int:

@@ -20,22 +20,49 @@ class Witness(NamedTuple):
         yield from lower_bound(cell, self.distribution, self.function, value)
 
 
+class Existence(NamedTuple):
+    """The general theorem: in every cell the value is at most 0 under Droop, and so at most
+    -1/(k(k+1)) under Hare. That number must meet the bound.
+
+    The proof is in docs/certificate-format.md, and in formal/ for Coq. No file can add to it.
+    """
+
+    cell: Cell
+    bound: Bound
+
+    def check(self) -> None:
+        k, hare = self.cell.k, self.cell.quota == "hare"
+        given = Fraction(-1, k * (k + 1)) if hare else Fraction(0)
+        self.bound.require(given, "the bound that the theorem gives")
+
+
+class ByTheorem(NamedTuple):
+    place: Place
+
+
+def _upper_bound(proof: Node | ByTheorem, cell: Cell, bound: Bound) -> Rules:
+    if isinstance(proof, ByTheorem):
+        yield proof.place, Existence(cell, bound)
+    else:
+        yield from case_tree(proof, cell, bound)
+
+
 class Value(NamedTuple):
     cell: Cell
     limited: bool  # whether the claim names a largest deviation
     value: Fraction
     lower: Witness
-    upper: Node
+    upper: Node | ByTheorem
 
     def rules(self) -> Rules:
         yield from self.lower.rules(self.cell, self.value)
-        yield from case_tree(self.upper, self.cell, Bound(self.value, strict=False))
+        yield from _upper_bound(self.upper, self.cell, Bound(self.value, strict=False))
 
 
 class Nonempty(NamedTuple):
     cell: Cell
-    upper: Node
+    upper: Node | ByTheorem
 
     def rules(self) -> Rules:
         stable = Bound(Fraction(0), strict=self.cell.quota == "hare")
-        yield from case_tree(self.upper, self.cell, stable)
+        yield from _upper_bound(self.upper, self.cell, stable)

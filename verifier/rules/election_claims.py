@@ -17,7 +17,7 @@ from verifier.rules.base import (
     spell,
 )
 from verifier.rules.cell import Cell, Setting
-from verifier.rules.evidence import Evidence, satisfied, violated
+from verifier.rules.evidence import Evidence, require_defined, satisfied, violated
 from verifier.rules.implications import Axiom, implies
 from verifier.rules.lower_bound import Function, lower_bound
 from verifier.rules.objections import Blocks, Named
@@ -96,10 +96,7 @@ class BudgetVerdict(NamedTuple):
     evidence: Evidence
 
     def rules(self) -> Rules:
-        if self.setting.cost(self.setting.committee) > self.setting.budget:
-            raise WrongProof(f"{self.evidence.place}: the outcome costs more than the budget")
-        if self.axiom == "ejr+" and self.setting.utilities is None:
-            raise WrongProof(f"{self.evidence.place}: ejr+ is defined for the utility cost only")
+        require_defined(self.evidence.place, self.axiom, self.setting)
         judged = satisfied if self.holds else violated
         yield from judged(self.axiom, self.evidence, self.profile, self.setting)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from verifier.errors import WrongProof, braces
 from verifier.rules.base import Place, Rules, Set, harmonic_unit
-from verifier.rules.branching import Case, Decided, Tree, tips
+from verifier.rules.branching import Case, Decided, Tip, Tree, tips
 from verifier.rules.cell import Setting
 from verifier.rules.profile import Profile
 from verifier.rules.table import Table
@@ -38,13 +38,18 @@ def pjr(tree: Tree[Table], profile: Profile, setting: Setting) -> Rules:
         yield tip.place, FlowLeaf(profile, setting, case, tip.leaf)
 
 
-def pjr_plus(place: Place, flows: Mapping[Set, Table], profile: Profile, setting: Setting) -> Rules:
+def pjr_plus(
+    place: Place, trees: Mapping[Set, Tree[Table]], profile: Profile, setting: Setting
+) -> Rules:
     losers = [c for c in range(1, profile.m + 1) if c not in setting.committee]
-    if strays := set(flows).difference(frozenset([c]) for c in losers):
+    if strays := set(trees).difference(frozenset([c]) for c in losers):
         raise WrongProof(f"{place}: {braces(min(strays, key=sorted))} is not one loser")
     for c in losers:
-        flow = flows.get(frozenset([c]), Table({}))
-        yield place, FlowLeaf(profile, setting, Case(t=Decided().taking(c)), flow)
+        tree, root = trees.get(frozenset([c]), Tip(place, Table({}))), Case(t=Decided().taking(c))
+        for tip, case in tips(tree, root, lambda _: True):
+            if case.t != root.t:
+                raise WrongProof(f"{tip.place}: a tree for one loser branches on members only")
+            yield tip.place, FlowLeaf(profile, setting, case, tip.leaf, plus=True)
 
 
 class FlowLeaf(NamedTuple):
@@ -55,6 +60,7 @@ class FlowLeaf(NamedTuple):
     setting: Setting
     case: Case
     table: Table
+    plus: bool = False  # in PJR+, T is I however many seats it asks for
 
     def check(self) -> None:
         w, k, stable = self.setting.committee, len(self.setting.committee), self.setting.stable()
@@ -67,7 +73,7 @@ class FlowLeaf(NamedTuple):
         for ballot, weight in self.profile.weights.items():
             if in_t <= ballot and not_in_x.isdisjoint(ballot):
                 fewest_seats = max(len(in_t), len((ballot & w) | in_x) + 1)
-                if fewest_seats <= min(k, len(ballot - not_in_t)):
+                if fewest_seats <= (k if self.plus else min(k, len(ballot - not_in_t))):
                     reserve, paid = flow.split(ballot)
                     kept += weight * reserve
                     for c, payment in paid.items():

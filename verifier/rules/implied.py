@@ -21,12 +21,15 @@ from verifier.rules.symmetry import canonical, cut
 Cases = Mapping[Named, tuple[Place, Citations]]
 
 
-def implied(place: Place, cases: Cases, premises: Premises, conclusion: str) -> Rules:
+def implied(
+    place: Place, cases: Cases, premises: Premises, conclusion: str, setting: Setting
+) -> Rules:
+    """The conclusion is judged in `setting`, which may have another quota than the premises."""
     if premises.cell.m is None and "revseqpav" in premises.names:
         raise WrongProof(f"{place}: the facts of revseqpav depend on m")
     yield place, EveryObjection(premises, conclusion, cases)
     for named, (place, cited) in cases.items():
-        yield place, Contradicted(premises, conclusion, named, cited)
+        yield place, Contradicted(premises, conclusion, named, cited, setting)
 
 
 def canonical_objections(axiom: str, setting: Setting, blocks: list[list[int]]) -> Iterator[Named]:
@@ -73,6 +76,7 @@ class Contradicted(NamedTuple):
     conclusion: str
     named: Named
     cited: Citations
+    setting: Setting  # of the conclusion
 
     def sets(self) -> set[Set]:
         facts = [Cited(self.conclusion, self.named), *self.cited]
@@ -82,5 +86,5 @@ class Contradicted(NamedTuple):
         on, last = alike(self.sets()), max(self.premises.cell.k, *self.named.t)
         if self.premises.cell.m is None and max(map(max, on)) > last:
             raise WrongProof(f"for every m, the facts of this case must keep within 1..{last}")
-        blocking = does_block(self.conclusion, self.premises.setting(), self.named, on)
+        blocking = does_block(self.conclusion, self.setting, self.named, on)
         require_contradiction(on, [(Fraction(1), blocking), *self.premises.facts(self.cited, on)])

@@ -1,7 +1,5 @@
-"""PAV, sequential PAV and reverse sequential PAV. Each is a row of choices between sets of equal
-size, and the set that is chosen has at least the PAV score of each of its *rivals*."""
+"""The PAV score: who beats whom by it, and the committees that no other beats."""
 
-from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate, combinations
@@ -30,35 +28,18 @@ def is_rival(rule: str, rival: Set, k: int, m: int | None) -> bool:
     return m is not None and k <= j < m and rival <= first(j + 1)
 
 
-class Wins(NamedTuple):
-    """The order leads to W, and at each choice  score(rival) <= score(chosen)."""
+class Unbeaten(NamedTuple):
+    """No committee has a higher PAV score than W."""
 
-    rule: str
     profile: Profile
     committee: Set
-    order: Sequence[int]  # empty for pav
 
     def check(self) -> None:
-        for chosen, rivals in self._choices():
-            best = self._score(chosen)
-            for rival in rivals:
-                if (score := self._score(rival)) > best:
-                    more = f"has the PAV score {score}, more than the {best} of {braces(chosen)}"
-                    raise WrongProof(f"{braces(rival)} {more}")
-
-    def _choices(self) -> Iterator[tuple[Set, Iterable[Set]]]:
-        w, everyone = self.committee, first(self.profile.m)
-        if self.rule == "pav":
-            yield w, map(frozenset, combinations(self.contenders(), len(w)))
-            return
-        adding = self.rule == "seqpav"
-        if sorted(self.order) != sorted(w if adding else everyone - w):
-            raise WrongProof(f"the order must list each {'member' if adding else 'loser'} once")
-        current = frozenset() if adding else everyone
-        for c in self.order:  # S ^ {c} adds c to S if it is absent, and else removes it
-            others = everyone - current if adding else current
-            yield current ^ {c}, map(current.symmetric_difference, ({d} for d in others))
-            current ^= {c}
+        w, best = self.committee, self._score(self.committee)
+        for rival in map(frozenset, combinations(self.contenders(), len(w))):
+            if (score := self._score(rival)) > best:
+                more = f"has the PAV score {score}, more than the {best} of {braces(w)}"
+                raise WrongProof(f"{braces(rival)} {more}")
 
     def contenders(self) -> Set:
         """A loser whom nobody approves is no better than a member who is left out."""

@@ -1,4 +1,4 @@
-"""Which rules prove a claim about all elections: implications, and rankings."""
+"""Which rules prove a claim about all elections: implications, worst factors and rankings."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import takewhile
@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from verifier.errors import WrongProof
 from verifier.rules import cone_tree, rankings
-from verifier.rules.base import Place, Rules, require_exactly
+from verifier.rules.base import Place, Rules, Weight, first, require_exactly
 from verifier.rules.cell import Cell, Setting
+from verifier.rules.counts import Count, Wins
 from verifier.rules.evidence import Evidence, satisfied, violated
+from verifier.rules.factors import Attains, at_factor
 from verifier.rules.facts import Premises
 from verifier.rules.implied import Cases, implied
-from verifier.rules.pav_rules import RULES, Wins
+from verifier.rules.pav_rules import RULES, Unbeaten
 from verifier.rules.prices import PRICE_AXIOMS
 from verifier.rules.profile import Profile
 
@@ -38,29 +40,49 @@ class Implication(NamedTuple):
     evidence: Proof | Counterexample
 
     def rules(self) -> Rules:
-        premises, conclusion, evidence = self
+        (premises, conclusion, evidence), setting = self, self.premises.setting()
         if isinstance(evidence, Counterexample):
-            setting = premises.setting()
             yield from _met(premises.names, evidence, setting)
             yield from violated(conclusion, evidence.conclusion, evidence.profile, setting)
         elif isinstance(evidence, Implied):
-            yield from implied(evidence.place, evidence.cases, premises, conclusion)
+            yield from implied(evidence.place, evidence.cases, premises, conclusion, setting)
         elif premises.cell.m is None or conclusion not in PRICE_AXIOMS:
             raise WrongProof("a cone tree is for one m, and for weak or lindahl")
         else:
             yield from cone_tree.cone_tree(evidence, premises, premises.cell.m, conclusion)
 
 
+class WorstFactor(NamedTuple):
+    premises: Premises
+    conclusion: str  # a group axiom
+    factor: Weight
+    lower: Counterexample
+    upper: Implied
+
+    def rules(self) -> Rules:
+        (premises, axiom, factor, lower, upper), setting = self, self.premises.setting()
+        # A few more voters who approve just W would make these strict, and hardly move the ratio.
+        yield from _met(premises.names, lower, setting._replace(strict=False))
+        named = lower.conclusion.objection(axiom)
+        yield lower.conclusion.place, Attains(lower.profile, axiom, setting, named, factor)
+        yield from implied(upper.place, upper.cases, premises, axiom, at_factor(setting, factor))
+
+
 def _met(names: Iterable[str], example: Counterexample, setting: Setting) -> Rules:
+    profile, losers = example.profile, first(example.profile.m) - setting.committee
     for name in names:
         proof = example.premises[name]
         if name == "pav":
             proof.nothing()
-            yield proof.place, Wins(name, example.profile, setting.committee, [])
-        elif name in RULES:
-            yield proof.place, Wins(name, example.profile, setting.committee, proof.order())
+            yield proof.place, Unbeaten(profile, setting.committee)
+        elif name in RULES:  # revseqpav chooses the losers
+            chosen = setting.committee if name == "seqpav" else losers
+            goal = setting._replace(committee=chosen, budget=len(chosen))
+            if len(order := proof.order()) != len(chosen):
+                raise WrongProof(f"{proof.place}: the order must have {len(chosen)} candidates")
+            yield proof.place, Wins(Count(proof.place, name, profile, goal, order))
         else:
-            yield from satisfied(name, proof, example.profile, setting)
+            yield from satisfied(name, proof, profile, setting)
 
 
 class FirstCounterexample(NamedTuple):
@@ -73,8 +95,7 @@ class FirstCounterexample(NamedTuple):
     first: tuple[Size, Counterexample] | None
 
     def rules(self) -> Rules:
-        first = None if self.first is None else self.first[0]
-        yield self.place, EveryEarlierCell(self.max_m, first, self.earlier)
+        yield self.place, EveryEarlierCell(self.max_m, self.first and self.first[0], self.earlier)
         for size, proof in self.earlier.items():
             yield from self._in_cell(size, proof)
         if self.first is not None:

@@ -1,0 +1,106 @@
+"""A count is a row of choices, at each of which no rival is better."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from verifier.errors import WrongProof, braces
+from verifier.rules.base import Place, Rules, Set
+from verifier.rules.cell import Setting
+from verifier.rules.methods import Method, Score, start
+from verifier.rules.profile import Profile
+
+
+class Count(NamedTuple):
+    place: Place
+    rule: str
+    profile: Profile
+    setting: Setting
+    order: Sequence[int]
+    ties: Set | None = None  # the choices at which a rival was as good; None if nothing is claimed
+    endowment: Fraction | None = None  # for Equal Shares, in place of B/n
+
+    def follow(self) -> tuple[Method, list[int]]:
+        """Check each choice. Return the state after them, and the candidates who are left."""
+        method = start(self.rule, self.profile, self.setting, self.endowment)
+        scores = ((c, method.score(c)) for c in range(1, self.profile.m + 1))
+        known, ties = {c: score for c, score in scores if score is not None}, set()
+        for c in self.order:
+            if method.room < 0:
+                raise WrongProof(f"the count goes on to {c} after a choice that does not fit")
+            if known.pop(c, None) is None or (score := method.score(c)) is None:
+                raise WrongProof(f"candidate {c} cannot be chosen at its place in the order")
+            if _is_tied(method, c, score, known):
+                ties.add(c)
+            method.take(c, score)
+        if self.ties is not None and self.ties != ties:
+            raise WrongProof(f"the choices that break a tie are {braces(ties)}")
+        return method, [c for c in known if method.score(c) is not None]
+
+
+def _is_tied(method: Method, c: int, score: Score, known: dict[int, Score]) -> bool:
+    """Scores never fall, so a rival who was worse when we last looked is still worse."""
+    tied = False
+    for rival in [rival for rival, earlier in known.items() if earlier <= score]:
+        if (now := method.score(rival)) is None:
+            del known[rival]
+        elif now < score:
+            raise WrongProof(f"candidate {rival} is a better choice than {c}")
+        else:
+            known[rival], tied = now, tied or now == score
+    return tied
+
+
+class Wins(NamedTuple):
+    """No rival is better at any choice, the choices that fit are W, and the count is over."""
+
+    row: Count
+
+    def check(self) -> None:
+        (method, left), order = self.row.follow(), self.row.order
+        if method.room < 0:
+            if not method.stops:
+                raise WrongProof("the count spends more than the budget")
+            order = order[:-1]
+        elif more := [c for c in left if method.cost(c) <= method.room or not method.stops]:
+            raise WrongProof(f"the count stops early, with {braces(more)} still to choose from")
+        if frozenset(order) != self.row.setting.committee:
+            raise WrongProof(f"the count chooses {braces(order)}, which is not what is claimed")
+
+
+class Overspends(NamedTuple):
+    """No rival is better at any choice, and together they cost more than B."""
+
+    row: Count
+
+    def check(self) -> None:
+        method, _ = self.row.follow()
+        if method.room >= 0:
+            raise WrongProof("this count keeps within the budget")
+
+
+class NothingLeftOut(NamedTuple):
+    """W has every candidate whom somebody approves and who costs at most B."""
+
+    profile: Profile
+    setting: Setting
+
+    def check(self) -> None:
+        for c in sorted(frozenset().union(*self.profile.weights) - self.setting.committee):
+            if self.setting.cost(frozenset([c])) <= self.setting.budget:
+                raise WrongProof(f"candidate {c} is left out, so the endowment would rise")
+
+
+class Counted(NamedTuple):
+    """A `rule` claim."""
+
+    row: Count
+    endowment: int | None = None  # e, for equal-shares-add1, in the election's own money
+    next: Count | None = None  # the count at e + 1
+
+    def rules(self) -> Rules:
+        yield self.row.place, Wins(self.row)
+        if self.next is not None:
+            yield self.next.place, Overspends(self.next)
+        elif self.endowment is not None:
+            yield self.row.place, NothingLeftOut(self.row.profile, self.row.setting)
