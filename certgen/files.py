@@ -20,6 +20,8 @@ PathLike = str | os.PathLike[str]
 # Every text that certgen writes opens with this comment, in the syntax of LaTeX, YAML or Coq.
 _OUR_TEXT = re.compile(rb"(%|#|\(\*+) *Written by certgen\b")
 _OUR_FORMAT = re.compile(rb'"format"\s*:\s*"certgen-certificate"')
+_PABULIB = re.compile(rb'(?i)\s*"?META"?[;,\s]+"?key"?;')
+_OUR_PABULIB = re.compile(rb'(?m)^comment;"?Written by certgen\b')  # it has no syntax for comments
 _BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 _GZIP = b"\x1f\x8b"
 _CHUNK, _MOST_CHUNKS = 2**20, 2**11
@@ -81,6 +83,8 @@ def _why_not_replace(output: Output, sources: list[PathLike], force: bool) -> st
         return None
     if _is_certificate(path):
         return None if output.is_certificate else f"it is a certificate; {advice}"
+    if _is_another_programs_budget(path):
+        return f"it holds ballots, and certgen did not write it; {advice}"
     if output.named or _is_our_text(path):
         return None
     return f"it exists, and certgen did not write it; {advice}"
@@ -95,8 +99,18 @@ def is_ours(path: Path) -> bool:
 
 
 def _is_our_text(path: Path) -> bool:
+    return _OUR_TEXT.match(_start(path)) is not None
+
+
+def _is_another_programs_budget(path: Path) -> bool:
+    """A city's own Pabulib file has the very name that one would give to a new one."""
+    start = _start(path)
+    return bool(_PABULIB.match(start)) and not _OUR_PABULIB.search(start)
+
+
+def _start(path: Path) -> bytes:
     with path.open("rb") as file:
-        return _OUR_TEXT.match(file.readline(_CHUNK).removeprefix(_BYTE_ORDER_MARK)) is not None
+        return file.read(_CHUNK).removeprefix(_BYTE_ORDER_MARK)
 
 
 def _is_certificate(path: Path) -> bool:

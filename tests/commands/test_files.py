@@ -94,6 +94,18 @@ def test_latex_does_not_replace_a_certificate(run, saved):
     assert folder()["other.json"].startswith(b"% Written by certgen")
 
 
+@pytest.mark.parametrize("start", [b"", b"\xef\xbb\xbf"])
+def test_a_citys_own_pabulib_file_needs_force_even_if_it_is_named(tmp_path, start):
+    path, town = tmp_path / "town.pb", (EXAMPLES / "town.pb").read_text()
+    ours = town.replace("key;value\n", "key;value\ncomment;Written by certgen\n")
+    path.write_bytes(start + town.replace("\n", "\r\n").encode())
+    with pytest.raises(InputError, match=r"it holds ballots.*--force"):
+        files.write_output(path, ours)
+    files.write_output(path, ours, force=True)
+    files.write_output(path, "again")
+    assert path.read_text() == "again"
+
+
 def test_an_input_is_never_overwritten(run):
     shutil.copy(EXAMPLES / "singletons.json", "certificate.json")
     code, _, err = run("dual certificate.json --force")
