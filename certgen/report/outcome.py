@@ -39,7 +39,7 @@ class Money(NamedTuple):
 
     def roughly(self, units: Fraction) -> str:
         """Rounded down, to a hundredth or to the unit if that is smaller."""
-        step = min(1, _CENT / self.unit)
+        step = min(Fraction(1), _CENT / self.unit)
         shown = units // step * step
         return "about " * (shown != units) + self.spell(shown)
 
