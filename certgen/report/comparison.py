@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from certgen.report import reasons
 from certgen.report.election import Audit, Report
-from certgen.report.words import Name, percent
+from certgen.report.words import Name, many, percent
 
 _UNKNOWN = "-"
 
@@ -17,6 +17,7 @@ class Comparison(NamedTuple):
     rows: list[tuple[str, list[str]]]
     differing: list[tuple[Name, list[bool]]]  # whether each outcome has that candidate
     shared: int  # how many candidates are in all
+    overlap: str  # the sentence that introduces those that differ
 
 
 def comparison(report: Report) -> Comparison | None:
@@ -33,6 +34,8 @@ def comparison(report: Report) -> Comparison | None:
         [(title, [column.get(title, _UNKNOWN) for column in columns]) for title in titles],
         [(report.voters.names[c], [c in each for each in outcomes]) for c in sorted(some - shared)],
         len(shared),
+        f"The outcomes have {many(len(shared), audits[0].outcome.thing)} in common, "
+        f"and differ in {len(some - shared):,}.",
     )
 
 

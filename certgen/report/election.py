@@ -46,6 +46,14 @@ class Audit:
         return voters.among([a for a in voters.everyone if members.isdisjoint(a.approved)])
 
     @property
+    def reach(self) -> str:
+        unserved = self.unserved
+        if not unserved.voters:
+            return "Every voter approves something in it."
+        get = "gets" if unserved.voters == 1 else "get"
+        return f"{self.outcome.voters.spell(*unserved)} {get} nothing that they approve."
+
+    @property
     def chart(self) -> Chart | None:
         return next(filter(None, map(chart, clearest_first(self.verdicts + self.lemmas))), None)
 

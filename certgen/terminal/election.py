@@ -1,11 +1,17 @@
 """What the terminal says after `audit` or `elect`."""
 
+from collections.abc import Iterable, Iterator
+
+from certgen.definitions.cell import unspell
 from certgen.elections import Election, describe
 from certgen.report import reasons
+from certgen.report.comparison import Comparison, comparison
 from certgen.report.election import Audit, Report
+from certgen.report.factors import MEANING
+from certgen.report.grievances import concerned
 from certgen.report.outcome import Money, Outcome
 from certgen.report.verified import Verified
-from certgen.report.words import Sentence
+from certgen.report.words import Name, Sentence, listed, many
 from verifier.errors import quoted
 
 _MOST_MEMBERS = 100  # that are listed; the certificate has them all
@@ -13,52 +19,132 @@ _FIRST_MEMBERS = 10
 _LABEL_WIDTH, _LABEL_WIDTH_WITH_MONEY = len("droop-core "), len("priceable ")
 
 
-def summary(certificate: Verified, election: Election) -> list[str]:
-    return [*describe(election), *verdicts(certificate)]
+def summary(certificate: Verified, election: Election, *, why: bool = False) -> list[str]:
+    """With `why`, also the reason for each loss in a count."""
+    return [*describe(election), *_Summary(Report(certificate.data), election).lines(why=why)]
 
 
-def verdicts(certificate: Verified) -> list[str]:
-    return [line for audit in Report(certificate.data).audits for line in _audit(audit)]
+class _Summary:
+    def __init__(self, report: Report, election: Election) -> None:
+        self._report, self._least = report, election.least_votes
+        votes = election.votes() if self._least > election.min_votes else []
+        self._short = {c: count for c, count in enumerate(votes, 1) if count < self._least}
+
+    def lines(self, *, why: bool) -> Iterator[str]:
+        audits, several = self._report.audits, comparison(self._report)
+        for audit in audits:
+            yield from self._heading(audit) if several else self._members(audit)
+            yield from self._counts(audit, brief=bool(several))
+            if audit.outcome.money and not several and (audit.verdicts or not audit.counts):
+                yield reasons.utility(audit.outcome.money)
+            yield from self._verdicts(audit)
+            yield from _losses(audit) if why else ()
+        if several:
+            yield from _side_by_side(several, audits[0].outcome)
+        if any(audit.factors for audit in audits):
+            yield MEANING
+
+    def _heading(self, audit: Audit) -> list[str]:
+        return ["", f"Outcome: {audit.label}{self._warning(audit.outcome.members)}"]
+
+    def _members(self, audit: Audit) -> list[str]:
+        if not (money := audit.outcome.money):
+            return self._committee(audit.outcome)
+        return [] if audit.cores else self._projects(audit.outcome, money)
+
+    def _committee(self, outcome: Outcome) -> list[str]:
+        chosen = sorted(outcome.members)
+        shown = chosen if len(chosen) <= _MOST_MEMBERS else chosen[:_FIRST_MEMBERS]
+        names, rest = [outcome.voters.names[c] for c in shown], chosen[len(shown) :]
+        lines = [f"The committee of {len(chosen):,}:"]
+        if all(each.name == each.id for each in names):
+            lines.append(f"  {', '.join(map(_labelled, names))}{self._warning(shown)}")
+        else:
+            lines += [
+                f"  {quoted(id_)} {quoted(name)}{self._warning([c])}" for c, id_, name in names
+            ]
+        if rest:
+            lines.append(
+                f"  and {len(rest):,} more, listed in the certificate{self._warning(rest)}"
+            )
+        return lines
+
+    def _projects(self, outcome: Outcome, money: Money) -> list[str]:
+        if not outcome.members:
+            return ["The outcome funds no project."]
+        costs = {c: money.spell(money.costs[c]) for c in sorted(outcome.members)}
+        width, names = max(map(len, costs.values())), outcome.voters.names
+        return [f"The outcome costs {money.spell(outcome.cost(outcome.members))}:"] + [
+            f"  {cost:>{width}}  {_labelled(names[c])}{self._warning([c])}"
+            for c, cost in costs.items()
+        ]
+
+    def _counts(self, audit: Audit, *, brief: bool) -> Iterator[str]:
+        """`brief` leaves out what the table of several outcomes has."""
+        yield from (_spelled(count.statement) for count in audit.counts)
+        if audit.counts and not brief:
+            yield from filter(None, [audit.record])
+            yield audit.reach
+
+    def _verdicts(self, audit: Audit) -> Iterator[str]:
+        labels = [reasons.label(verdict) for verdict in audit.verdicts]
+        least = _LABEL_WIDTH_WITH_MONEY if audit.outcome.money else _LABEL_WIDTH
+        width = max([least, *map(len, labels), *(len(f.axiom) for f in audit.factors)])
+        for label, verdict in zip(labels, audit.verdicts, strict=True):
+            answer = "holds" if verdict.holds else "fails"
+            warning = "" if verdict.holds else self._warning(concerned(verdict.grievance))
+            yield f"{label:<{width}} {answer}  {_spelled(reasons.reason(verdict))}{warning}"
+        for factor in audit.factors:
+            reason = _spelled(factor.reason) + self._warning(
+                factor.group.wanted if factor.group else ()
+            )
+            yield f"{factor.axiom:<{width}} factor {factor.figure}: {reason}"
+        for claim in audit.cores:
+            blocking = claim.get("deviations", {}).values()
+            yield reasons.core(claim) + self._warning(c for each in blocking for c in unspell(each))
+
+    def _warning(self, candidates: Iterable[int]) -> str:
+        """For the end of a line, if any of these could not win by the file's own rules."""
+        if not (short := sorted(self._short.keys() & candidates)):
+            return ""
+        names = _spelled(listed(self._report.voters.names[c] for c in short))
+        has, them = (
+            ("have fewer than", "them")
+            if short[1:]
+            else (f"has {self._short[short[0]]:,} of", "it")
+        )
+        needed = f"the {many(self._least, 'vote')} that the file requires"
+        return f" [{names} {has} {needed}; --min-votes file excludes {them}]"
 
 
-def _audit(audit: Audit) -> list[str]:
-    outcome, money = audit.outcome, audit.outcome.money
-    if not money:
-        lines = _committee(outcome)
-    else:
-        lines = [*([] if audit.cores else _projects(outcome, money)), reasons.utility(money)]
-    labels = [reasons.label(verdict) for verdict in audit.verdicts]
-    width = max([_LABEL_WIDTH_WITH_MONEY if money else _LABEL_WIDTH, *map(len, labels)])
-    for label, verdict in zip(labels, audit.verdicts, strict=True):
-        answer = "holds" if verdict.holds else "fails"
-        lines.append(f"{label:<{width}} {answer}  {_spelled(reasons.reason(verdict))}")
-    return lines + [reasons.core(claim) for claim in audit.cores]
+def _losses(audit: Audit) -> Iterator[str]:
+    for count in audit.counts:
+        if count.losses:
+            yield f"Why the others lost under {count.title}:"
+        for c, reason in count.losses.items():
+            yield f"  {_labelled(audit.outcome.voters.names[c])}: {_spelled(reason)}"
+
+
+def _side_by_side(several: Comparison, outcome: Outcome) -> Iterator[str]:
+    yield ""
+    yield from [reasons.utility(outcome.money)] if outcome.money else ()
+    yield from _table([["", *several.labels], *([title, *cells] for title, cells in several.rows)])
+    yield several.overlap
+    rows = (
+        [*("yes" if has else "no" for has in marks), _labelled(name)]
+        for name, marks in several.differing
+    )
+    yield from _table([[*several.labels, ""], *rows])
+
+
+def _table(rows: list[list[str]]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ("  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
 def _spelled(sentence: Sentence) -> str:
     return "".join(piece if isinstance(piece, str) else quoted(piece.name) for piece in sentence)
 
 
-def _committee(outcome: Outcome) -> list[str]:
-    chosen = [outcome.voters.names[c] for c in sorted(outcome.members)]
-    shown = chosen if len(chosen) <= _MOST_MEMBERS else chosen[:_FIRST_MEMBERS]
-    lines = [f"The committee of {len(chosen):,}:"]
-    if all(each.name == each.id for each in shown):
-        lines.append("  " + ", ".join(quoted(each.id) for each in shown))
-    else:
-        lines += [f"  {quoted(each.id)} {quoted(each.name)}" for each in shown]
-    if len(shown) < len(chosen):
-        lines.append(f"  and {len(chosen) - len(shown):,} more, listed in the certificate")
-    return lines
-
-
-def _projects(outcome: Outcome, money: Money) -> list[str]:
-    if not outcome.members:
-        return ["The outcome funds no project."]
-    costs = {outcome.voters.names[c]: money.spell(money.costs[c]) for c in sorted(outcome.members)}
-    width = max(map(len, costs.values()))
-    lines = [f"The outcome costs {money.spell(outcome.cost(outcome.members))}:"]
-    for each, cost in costs.items():
-        labels = dict.fromkeys([each.id, each.name])
-        lines.append(f"  {cost:>{width}}  {' '.join(map(quoted, labels))}")
-    return lines
+def _labelled(name: Name) -> str:
+    return " ".join(map(quoted, dict.fromkeys([name.id, name.name])))

@@ -3,15 +3,21 @@
 import pytest
 
 from certgen import as_election, audit, elect
-from certgen.terminal.election import verdicts
+from certgen.elections import describe
+from certgen.terminal.election import summary
 
 # Four of six voters share 0 and 1 and get only 0; the seats go to 0, 2 and 3.
 CAMPS = [{0, 1}] * 4 + [{2}, {3}]
 SHORT = '4 voters (66.7%) all approve "0" and "1", and at most 1 member'
 
 
+def verdicts(certificate, election):
+    election = as_election(election)
+    return summary(certificate, election)[len(describe(election)) :]
+
+
 def reasons(election, committee, axioms, **more):
-    lines = verdicts(audit(election, committee, axioms=axioms, **more))[2:]
+    lines = verdicts(audit(election, committee, axioms=axioms, **more), election)[2:]
     return [line.split("fails  ")[-1].split("holds  ")[-1] for line in lines]
 
 
@@ -70,7 +76,8 @@ def test_a_dominating_committee_and_a_member_without_voters():
 
 
 def test_a_large_committee_is_cut_short():
-    lines = verdicts(elect([{c} for c in range(300)] + [{0, 1}], 200, axiom="core+"))
+    ballots = [{c} for c in range(300)] + [{0, 1}]
+    lines = verdicts(elect(ballots, 200, axiom="core+"), ballots)
     assert lines[0] == "The committee of 200:"
     assert "190 more" in lines[2]
     assert len("".join(lines)) < 400

@@ -32,9 +32,10 @@ def flow_tree(axiom: str, proof: Json, outcome: Outcome) -> Part:
         ends = list(leaves(proof))
         below = cases(Case(proof))
     else:
-        losers = sorted(outcome.losers)
-        ends = [{"flow": proof["flows"].get(str(c), {})} for c in losers]
-        below = (Case(leaf, frozenset({c})) for leaf, c in zip(ends, losers, strict=True))
+        flows = {c: proof["flows"].get(str(c), {}) for c in sorted(outcome.losers)}
+        trees = {c: flow if "branches" in flow else {"flow": flow} for c, flow in flows.items()}
+        ends = [leaf for tree in trees.values() for leaf in leaves(tree)]
+        below = (case for c, tree in trees.items() for case in cases(Case(tree, frozenset({c}))))
     shown = outcome.voters.small and len(ends) <= MOST_LEAVES
     return Part(
         "evidence/flow_tree",

@@ -15,6 +15,8 @@ from certgen.latex.report.result import Result
 from certgen.latex.report.wronged import wrongs
 from certgen.report.chart import MOST_BARS, chart, clearest_first
 from certgen.report.election import Audit
+from certgen.report.factors import Factor
+from certgen.report.rules import Count
 from certgen.report.verdicts import Verdict
 from certgen.report.voters import read_set
 
@@ -25,15 +27,19 @@ MOST_OUTCOMES = 48  # of an empty core
 class Results:
     def __init__(self, audit: Audit, names: Names, before: int) -> None:
         """`before` results of the report come before these."""
-        self.outcome, self.names, self.before = audit.outcome, names, before
+        self.audit, self.outcome, self.names, self.before = audit, audit.outcome, names, before
         self.results: list[Result] = []  # in the order of the proofs
         self.rows: list[Result] = []  # in the order of the claims, and without lemmas
         self.chart: Part | None = None
+        for count in audit.counts:
+            self._count(count)
         theorems = self._axioms(audit.verdicts + audit.lemmas)
         self.wrongs = wrongs([verdict for verdict in theorems if not verdict.holds], names)
         self._draw(theorems)
         for claim in audit.cores:
             (self._least_core if claim["kind"] == "least-core" else self._empty_core)(claim)
+        for factor in audit.factors:
+            self._factor(factor)
 
     def _add(self, kind: str, about: Property) -> Result:
         outcome = replace(self.outcome, quota=about.quota)
@@ -57,6 +63,26 @@ class Results:
                 result.source, result.chain = results[source], gives(verdicts[source], verdict)
         self.rows += [results[i] for i in sorted(results) if not results[i].lemma]
         return {verdicts[i]: result for i, result in results.items() if result.proof}
+
+    def _count(self, count: Count) -> None:
+        result, proof = self._add("rule", Property(count.rule, "hare")), count.claim["proof"]
+        result.subject = count
+        result.proof = Part(
+            "evidence/count",
+            outcome=self.outcome,
+            order=proof["order"],
+            ties=read_set(proof["ties"]),
+            following=proof.get("next"),
+        )
+        self.rows.append(result)
+
+    def _factor(self, factor: Factor) -> None:
+        result, upper = self._add("factor", Property(factor.axiom, "hare")), factor.upper
+        result.subject = factor
+        result.proof = Part(
+            "evidence/factor", factor=factor, outcome=self.outcome, upper=upper and argument(upper)
+        )
+        self.rows.append(result)
 
     def _least_core(self, claim: Json) -> None:
         result = self._add("least_core", Property("core", claim["quota"]))

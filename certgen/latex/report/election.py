@@ -5,6 +5,8 @@ from certgen.latex.page import Part
 from certgen.latex.report.audit import Results
 from certgen.latex.report.names import Names
 from certgen.report import election
+from certgen.report.assumptions import departures
+from certgen.report.comparison import comparison
 from certgen.report.election import ABOUT_AN_ELECTION as ABOUT_AN_ELECTION
 from certgen.report.voters import MOST_CANDIDATES
 
@@ -19,6 +21,7 @@ class Report:
             report.voters,
             Names(report.voters),
         )
+        self.comparison, self.departures = comparison(report), departures(report)
         self.audits: list[Results] = []
         for audit in report.audits:
             before = sum(len(each.results) for each in self.audits)
@@ -30,6 +33,8 @@ class Report:
         return Part(
             "report/opening",
             audits=[audit for audit in self.audits if audit.rows],
+            comparison=self.comparison,
+            departures=self.departures,
             voters=self.voters,
             election=self.election,
             fingerprint=fingerprint,
@@ -58,6 +63,10 @@ class Report:
         topics = {"election"}
         for result in (result for audit in self.audits for result in audit.results):
             axioms = {each.axiom for each in (result.about, *result.chain)}
+            if result.subject:
+                topics.add(result.kind)
+            if result.kind == "rule":  # defined as a row of choices, and not as in a cell
+                axioms, topics = set(), topics | {f"count by {result.about.axiom}"}
             if result.outcome.money:
                 topics |= {"money", *(f"{axiom} in money" for axiom in axioms)}
             else:

@@ -1,15 +1,18 @@
 """The ids and names of an election's candidates, in as much room as there is."""
 
+import re
 from typing import NamedTuple
 
 from certgen.latex.maths import candidate
 from certgen.latex.table import width
 from certgen.latex.text import text
 from certgen.report.voters import Set, Voters
+from certgen.report.words import Name, Sentence
 
 MOST_LISTED = 100
 _ROOM = 1500  # em for the names of one list: about half a page
-_NAME, _LEAST_NAME, _ID = 60, 16, 45  # em
+_NAME, _QUOTED, _LEAST_NAME, _ID = 60, 30, 16, 45  # em
+_NUMBERED = re.compile(r"\D{0,2}0*(\d+)")  # an id such as 7, c7 or P07
 
 
 class Listing(NamedTuple):
@@ -21,6 +24,11 @@ class Names:
     def __init__(self, voters: Voters) -> None:
         self.candidates = voters.names
         self.distinct = any(item.name != item.id for item in self.candidates.values())
+        # Whether the index of a symbol could be taken for the id of another candidate.
+        self.confusing = any(
+            (match := _NUMBERED.fullmatch(item.id)) and match[1] != str(c)
+            for c, item in self.candidates.items()
+        )
 
     def label(self, c: int, most: float) -> str:
         """The candidate's symbol and name, within about `most` em."""
@@ -28,6 +36,17 @@ class Names:
         if item.name == f"c{c}":
             return symbol
         return symbol + text(_apart(item.name or item.id), most - width(symbol))
+
+    def said(self, sentence: Sentence) -> str:
+        """A sentence of the report layer."""
+        return "".join(
+            self._quoted(piece) if isinstance(piece, Name) else re.sub("[^ ]+", _word, piece)
+            for piece in sentence
+        )
+
+    def _quoted(self, name: Name) -> str:
+        symbol = f"${candidate(name.number)}$~" if name.number else ""
+        return f"{symbol}``{{}}{text(name.name or name.id, _QUOTED)}{{}}''"
 
     def listing(self, candidates: Set) -> Listing:
         """Names are shortened to fit, then left out, and at last the list is cut."""
@@ -40,6 +59,10 @@ class Names:
                 label = f"{text(item.name, most)} ({label})"
             labels[c] = f"${candidate(c)}$~{_apart(label)}"
         return Listing(labels, len(candidates) - len(labels))
+
+
+def _word(match: re.Match[str]) -> str:
+    return text(match[0])
 
 
 def _apart(label: str) -> str:

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from certgen.definitions.implications import Property
 from certgen.latex.page import Part
 from certgen.latex.report.corollaries import Chain
+from certgen.report.factors import Factor
 from certgen.report.outcome import Outcome
+from certgen.report.rules import Count
 
 
 @dataclass
 class Result:
     position: int  # from 1, within its report
-    kind: str  # "axiom", "corollary", "least_core" or "empty_core"
+    kind: str  # the name of its template
     outcome: Outcome
     about: Property
     holds: bool = True
@@ -20,6 +22,7 @@ class Result:
     source: "Result | None" = None  # of a corollary
     chain: Chain = ()
     chart: Part | None = None
+    subject: Count | Factor | None = None
 
     @property
     def root(self) -> "Result":
