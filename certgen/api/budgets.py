@@ -1,45 +1,63 @@
 """`audit` and `elect` for participatory budgets, where projects have costs."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
+from certgen.api.audits import Outcome
 from certgen.api.committees import AUDIT_CHOICES
-from certgen.api.proving import prove
+from certgen.api.proving import Search, prove
 from certgen.certificate import Certificate
-from certgen.definitions.cell import choices
-from certgen.elections import Budget, Election, check_outcome, find_candidates
+from certgen.definitions.cell import Json, choices
+from certgen.elections import Election, check_outcome, find_candidates, recorded_outcome
 from certgen.elections.candidates import split_names
 from certgen.errors import InputError
 from certgen.runs.run import Run
+
+if TYPE_CHECKING:
+    from certgen.prices.instance import Instance
 
 UTILITIES = ("cost", "count")
 AXIOMS = {"cost": ("core", "ejr+", "priceable"), "count": ("core", "priceable")}
 
 
-def audit_outcome(
-    election: Election,
-    projects: str | Iterable[str | int] | None,
-    axioms: Iterable[str],
-    utility: str,
-    run: Run,
-) -> Certificate:
-    """Without `projects`, those that the election says were funded."""
-    names, outcome = _axioms(axioms, utility), _outcome(election, projects)
+class BudgetJudge:
+    """The verdicts that `audit` gives on an outcome within the budget."""
 
-    from certgen.axioms.budgets import audit_claim
-    from certgen.prices.instance import Instance
+    slow: Collection[str] = ("core",)
 
-    instance = Instance.of(election, _budget(election), utility)
-    searches = {name: partial(audit_claim, election, instance, outcome, name) for name in names}
-    return prove(searches, run, election=election, last=("core",))
+    def __init__(self, election: Election, axioms: Iterable[str], utility: str) -> None:
+        self.election = election
+        self.utility: str | None = utility
+        self.axioms: Sequence[str] = _axioms(axioms, utility)
+        self._instance = _instance(election, utility)
+
+    def searches(self, outcome: Outcome) -> Mapping[str, Search]:
+        from certgen.axioms.budgets import audit_claim
+
+        about = self.election, self._instance, outcome
+        return {axiom: partial(audit_claim, *about, axiom) for axiom in self.axioms}
+
+    def claims(self, outcome: Outcome, found: Mapping[str, Json]) -> tuple[list[Json], list[Json]]:
+        return list(found.values()), []
 
 
 def elect_outcome(election: Election, utility: str, run: Run) -> Certificate:
     from certgen.electing.claims import elect_outcome_claim
-    from certgen.prices.instance import Instance
 
-    instance = Instance.of(election, _budget(election), utility)
-    return prove({"core": partial(elect_outcome_claim, election, instance)}, run, election=election)
+    search = partial(elect_outcome_claim, election, _instance(election, utility))
+    return prove({"core": search}, run, election=election)
+
+
+def given_outcome(election: Election, projects: str | Iterable[str | int] | None) -> Outcome:
+    """Without `projects`, those that the election says were funded."""
+    if projects is None:
+        outcome = recorded_outcome(election)
+    else:
+        names = split_names(projects)
+        outcome = find_candidates(election, names) if names else ()
+    check_outcome(election, outcome)
+    return outcome
 
 
 def _axioms(asked: Iterable[str], utility: str) -> list[str]:
@@ -58,22 +76,9 @@ def _axioms(asked: Iterable[str], utility: str) -> list[str]:
     return names if names and "all" not in names else list(AXIOMS[utility])
 
 
-def _outcome(election: Election, projects: str | Iterable[str | int] | None) -> tuple[int, ...]:
-    if projects is not None:
-        names = split_names(projects)
-        outcome = find_candidates(election, names) if names else ()
-    elif (funded := _budget(election).funded) is not None:
-        outcome = funded
-    else:
-        raise InputError(
-            "the election does not say which projects were funded (Pabulib's column 'selected'); "
-            "name them with --committee A,B,C, together with --utility cost or count"
-        )
-    check_outcome(election, outcome)
-    return outcome
+def _instance(election: Election, utility: str) -> "Instance":
+    from certgen.prices.instance import Instance
 
-
-def _budget(election: Election) -> Budget:
     if election.budget is None:
         raise InputError("the election has no costs; give `costs` and `budget`")
-    return election.budget
+    return Instance.of(election, election.budget, utility)

@@ -1,15 +1,19 @@
-"""`audit` for committees, where each candidate takes one seat."""
+"""The verdicts that `audit` gives on a committee, where each candidate takes one seat."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
-from certgen.api.proving import prove
-from certgen.certificate import Certificate
-from certgen.definitions.cell import Cell, Json, choices
+from certgen.api.audits import Outcome
+from certgen.definitions.cell import QUOTAS, Json, check_choice, choices
 from certgen.definitions.implications import Property
 from certgen.document import AXIOMS_OF_VERSION_1, document
-from certgen.elections import Election, find_candidates
-from certgen.runs.run import Run
+from certgen.elections import Election
+from certgen.runs.tasks import Task
+
+if TYPE_CHECKING:
+    from certgen.axioms.audit import Finding
+    from certgen.prices.electorate import Electorate
 
 DEFAULT_AXIOMS = AXIOMS_OF_VERSION_1
 AXIOMS = (
@@ -19,47 +23,43 @@ AXIOMS = (
 AUDIT_CHOICES = (*AXIOMS, "all")
 
 
-def audit_committee(
-    election: Election,
-    committee: str | Iterable[str | int],
-    axioms: Iterable[str],
-    quota: str,
-    run: Run,
-) -> Certificate:
-    chosen = choices("axiom", axioms, AUDIT_CHOICES) or DEFAULT_AXIOMS
-    names = AXIOMS if "all" in chosen else chosen
-    members = find_candidates(election, committee)
-    Cell(len(election.ids), len(members), quota)  # checks them
-    asked = list(dict.fromkeys(Property.of(name, quota) for name in names))
+class CommitteeJudge:
+    """If `alone`, the certificate has no other claims, and stays in version 1 where it can."""
 
-    borrowing = not set(names) <= set(AXIOMS_OF_VERSION_1)  # which has no borrowed evidence
-    return _prove_audit(election, members, asked, run, borrowing=borrowing)
+    utility: str | None = None
+    slow: Collection[str] = ()  # `searches` has them last already
 
+    def __init__(self, election: Election, axioms: Iterable[str], quota: str, alone: bool) -> None:
+        chosen = choices("axiom", axioms, AUDIT_CHOICES) or DEFAULT_AXIOMS
+        names = AXIOMS if "all" in chosen else chosen
+        check_choice("quota", quota, QUOTAS)
+        self.election = election
+        self._asked = list(dict.fromkeys(Property.of(name, quota) for name in names))
+        self.axioms: Sequence[str] = [about.name for about in self._asked]
+        self._borrowing = not (alone and set(names) <= set(AXIOMS_OF_VERSION_1))
 
-def _prove_audit(
-    election: Election,
-    committee: Sequence[int],
-    asked: Sequence[Property],
-    run: Run,
-    *,
-    borrowing: bool,
-) -> Certificate:
-    """Claims come in the order asked. Without `borrowing`, they need no version 2 for that."""
-    from certgen.axioms.audit import Audit, Finding, claims_and_lemmas, dearness
-    from certgen.prices.instance import electorate_of
+    @cached_property
+    def _electorate(self) -> "Electorate":
+        from certgen.prices.instance import electorate_of
 
-    audit = Audit(electorate_of(election), committee, asked, borrowing=borrowing)
-    ids = election.ids_of(committee)
+        return electorate_of(self.election)
 
-    def assemble(results: Mapping[str, Finding]) -> Json:
-        findings = {about: results[about.name] for about in asked if about.name in results}
-        if not borrowing:
-            data = document(claims_and_lemmas(findings, ids, borrowing=False)[0], election)
-            if data["version"] == 1:
-                return data
-        claims, lemmas = claims_and_lemmas(findings, ids, borrowing=True)
-        return document(claims, election, lemmas)
+    def searches(self, outcome: Outcome) -> Mapping[str, Task["Finding"]]:
+        from certgen.axioms.audit import Audit, dearness
 
-    in_order = sorted(asked, key=dearness)
-    searches = {about.name: partial(audit.decide, about) for about in in_order}
-    return prove(searches, run, assemble=assemble)
+        audit = Audit(self._electorate, outcome, self._asked, borrowing=self._borrowing)
+        in_order = sorted(self._asked, key=dearness)
+        return {about.name: partial(audit.decide, about) for about in in_order}
+
+    def claims(
+        self, outcome: Outcome, found: Mapping[str, "Finding"]
+    ) -> tuple[list[Json], list[Json]]:
+        from certgen.axioms.audit import claims_and_lemmas
+
+        ids = self.election.ids_of(outcome)
+        findings = {about: found[about.name] for about in self._asked if about.name in found}
+        if not self._borrowing:
+            claims, lemmas = claims_and_lemmas(findings, ids, borrowing=False)
+            if document(claims, self.election)["version"] == 1:
+                return claims, lemmas
+        return claims_and_lemmas(findings, ids, borrowing=True)

@@ -1,5 +1,6 @@
 """`certgen audit` and `elect`."""
 
+import shlex
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from functools import cache, partial
@@ -7,11 +8,14 @@ from functools import cache, partial
 from certgen import api
 from certgen.api.budgets import AXIOMS, UTILITIES
 from certgen.api.committees import AUDIT_CHOICES, DEFAULT_AXIOMS
+from certgen.api.counts import RULES
+from certgen.api.elections import AUDIT_RULES, FUNDED
 from certgen.api.guarantees import ELECT_CHOICES
 from certgen.certificate import Certificate, outputs
 from certgen.cli.command import Command, add_quota
 from certgen.cli.proving import add_proof_options, prove_and_write
 from certgen.elections import Election, add_read_options, read_election, read_options
+from certgen.errors import InputError
 from certgen.files import check_outputs
 from verifier.cli import positive_integer
 
@@ -25,6 +29,9 @@ def _election_arguments(parser: ArgumentParser) -> None:
         choices=UTILITIES,
         help="use the costs and the budget; voters count the cost (default) or the number of "
         "funded projects that they approve",
+    )
+    parser.add_argument(
+        "--why", action="store_true", help="with --rule, also print why each loser lost"
     )
     add_read_options(parser)
     add_proof_options(parser)
@@ -45,35 +52,65 @@ def _audit_arguments(parser: ArgumentParser) -> None:
         help=f"one of %(choices)s; may be repeated (default: {', '.join(DEFAULT_AXIOMS)}; "
         f"with costs: {', '.join(AXIOMS['cost'])})",
     )
+    add(
+        "--rule",
+        action="append",
+        choices=AUDIT_RULES,
+        metavar="NAME",
+        help="audit what this rule gives: one of %(choices)s; repeat it to compare outcomes",
+    )
+    add("--k", type=positive_integer, help="the number of seats for --rule (default: the budget)")
+    add("--factor", action="store_true", help="also by how much each group axiom holds or fails")
     add_quota(parser)
     _election_arguments(parser)
 
 
 def _audit(args: Namespace) -> int:
+    money = args.utility is not None or args.projects is not None or args.budget is not None
+    costs = args.k is None and (money or args.committee is None)
     search = partial(
         api.audit,
         committee=args.committee,
         axioms=args.axiom or (),
+        rules=args.rule or (),
+        k=args.k,
+        factor=args.factor,
         quota=args.quota,
-        utility=args.utility,
+        utility=args.utility or ("cost" if costs else None),
     )
-    return _run(args, search, costs=args.committee is None or args.utility is not None)
+    return _run(args, search, costs=costs)
 
 
 def _elect_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--k", type=positive_integer, help="the number of seats (default: a Pabulib file's budget)")
-    add("--axiom", choices=ELECT_CHOICES, default="core", help="what to guarantee (default: core)")
+    add(
+        "--axiom",
+        action="append",
+        choices=ELECT_CHOICES,
+        help="what to guarantee; may be repeated (default: core)",
+    )
+    add(
+        "--rule",
+        action="append",
+        choices=RULES,
+        metavar="NAME",
+        help="count by this rule instead, and certify the count: one of %(choices)s",
+    )
     add("--least-core", action="store_true", help="the committee whose largest excess is least")
     add_quota(parser)
     _election_arguments(parser)
 
 
 def _elect(args: Namespace) -> int:
+    rule, *others = dict.fromkeys(args.rule or [None])
+    if others:
+        raise InputError("elect counts by one rule; audit takes several, and compares the outcomes")
     search = partial(
         api.elect,
         k=args.k,
-        axiom=args.axiom,
+        axioms=args.axiom or (),
+        rule=rule,
         quota=args.quota,
         least_core=args.least_core,
         utility=args.utility,
@@ -82,6 +119,11 @@ def _elect(args: Namespace) -> int:
 
 
 def _run(args: Namespace, search: Callable[..., Certificate], *, costs: bool) -> int:
+    if args.why and not set(args.rule or ()) - {FUNDED}:
+        raise InputError("--why explains a count; name the rule to count by with --rule")
+    if args.k is not None and args.budget is not None:
+        raise InputError("--k counts seats and --budget counts money; leave out one or the other")
+
     @cache  # read late, so that a file that cannot be written is refused first
     def election() -> Election:
         found = read_election(args.election, read_options(args, costs=costs))
@@ -92,24 +134,38 @@ def _run(args: Namespace, search: Callable[..., Certificate], *, costs: bool) ->
     def summary(certificate: Certificate) -> list[str]:
         from certgen.terminal.election import summary  # loads Jinja2, which --help can skip
 
-        return summary(certificate, election())
+        return [*summary(certificate, election(), why=args.why), _about_the_page(args.output)]
 
+    inputs = [path for path in (args.election, args.projects) if path is not None]
     return prove_and_write(
-        args, lambda options: search(election(), options=options), summary, [args.election]
+        args, lambda options: search(election(), options=options), summary, inputs
     )
+
+
+def _about_the_page(output: str | None) -> str:
+    certificate, latex = (file.path for file in outputs(output))
+    command = [
+        "certgen",
+        "render",
+        str(certificate),
+        "--html",
+        "-o",
+        str(latex.with_suffix(".html")),
+    ]
+    return f"For a web page: {shlex.join(command)}"
 
 
 COMMANDS = [
     Command(
         "audit",
-        "certify each axiom's verdict on a committee, or on what a budget funded",
+        "certify each axiom's verdict on a committee, a budget's outcome or a rule's",
         "examples/running.csv --committee c1,c2,c3",
         _audit_arguments,
         _audit,
     ),
     Command(
         "elect",
-        "find and certify a core-stable committee, or outcome within a budget",
+        "find and certify a core-stable committee or outcome, or count by a rule",
         "examples/running.csv --k 3",
         _elect_arguments,
         _elect,
