@@ -33,11 +33,11 @@ class Count:
 def count(poll: Poll, name: str, check_clock: Clock) -> Count:
     """By any rule but `equal-shares-add1`, which is `add_one`."""
     if name == "equal-shares":
-        shares = EqualShares(poll, Fraction(poll.limit, poll.total))
-        choices = list(choose(shares, check_clock))
-        if poll.utility is not None or len(choices) == poll.limit:
-            return Count(choices, shares)
-        return _to_the_end(Phragmen(poll, shares.purses), check_clock, choices)
+        purses = Purses.equal(poll, Fraction(poll.limit, poll.total))
+        shares = equal_shares(poll, purses, check_clock)
+        if poll.utility is not None or len(shares.choices) == poll.limit:
+            return shares
+        return _to_the_end(Phragmen(poll, purses), check_clock, shares.choices)
     if name == "phragmen":
         return _to_the_end(Phragmen(poll, Purses.equal(poll, Fraction(0))), check_clock)
     if name == "seqpav":
@@ -68,10 +68,16 @@ def complete_by_phragmen(
     return tuple(sorted([*members, *added]))
 
 
-def equal_shares_from(poll: Poll, endowment: Fraction, check_clock: Clock) -> Count:
-    """With this much for each voter, in the election's own money, up to the first overspending."""
-    rule = EqualShares(poll, endowment * poll.weight_unit / poll.money_unit)
+def equal_shares(poll: Poll, purses: Purses, check_clock: Clock) -> Count:
+    """Spends from these purses, up to the first choice that exceeds the budget."""
+    rule = EqualShares(poll, purses)
     return Count(list(choose(rule, check_clock)), rule)
+
+
+def equal_shares_from(poll: Poll, endowment: int, check_clock: Clock) -> Count:
+    """With this much for each voter, in the election's own money."""
+    purses = Purses.equal(poll, endowment * poll.weight_unit / poll.money_unit)
+    return equal_shares(poll, purses, check_clock)
 
 
 def add_one(poll: Poll, check_clock: Clock) -> tuple[int, Count, Count | None]:
@@ -82,9 +88,9 @@ def add_one(poll: Poll, check_clock: Clock) -> tuple[int, Count, Count | None]:
     """
     wanted = {c for c in poll.preference if poll.votes[c] and poll.costs[c] <= poll.limit}
     endowment = floor(poll.limit * poll.money_unit / (poll.total * poll.weight_unit))
-    low, stride = equal_shares_from(poll, Fraction(endowment), check_clock), 1
+    low, stride = equal_shares_from(poll, endowment, check_clock), 1
     while not wanted.issubset(low.order):
-        high = equal_shares_from(poll, Fraction(endowment + stride), check_clock)
+        high = equal_shares_from(poll, endowment + stride, check_clock)
         if _steady(low, high):
             endowment, low, stride = endowment + stride, high, 2 * stride
         elif stride > 1:

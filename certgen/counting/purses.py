@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from math import lcm
+from math import ceil, floor, gcd
 from typing import Self
 
 import numpy as np
 
 from certgen.arrays import Array
 from certgen.counting.poll import Poll, whole_numbers
+
+_LARGEST_WORD = 2**60
 
 
 class Purses:
@@ -63,14 +65,19 @@ class Purses:
         return zip(self._levels[present].tolist(), weights, strict=True)
 
     def _change(self, c: int, amount: Fraction, new: Callable[[Array, int], Array]) -> None:
-        denominator = lcm(self._denominator, amount.denominator)
-        levels = self._levels * (denominator // self._denominator)
+        whole, levels = self._whole(amount), self._levels
         voters, places = self._poll.approvers[c], self._places
         touched = np.bincount(places[voters], minlength=len(levels)) > 0
-        changed = new(levels[touched], amount.numerator * (denominator // amount.denominator))
+        changed = new(levels[touched], whole)
         places[voters] = len(levels) - 1 + touched.cumsum()[places[voters]]
-        self._denominator = denominator
         self._arrange(np.concatenate([levels, changed]), places)
+
+    def _whole(self, amount: Fraction) -> int:
+        """Its numerator, over a denominator that grows to hold it."""
+        growth = amount.denominator // gcd(self._denominator, amount.denominator)
+        self._denominator *= growth
+        self._levels *= growth
+        return amount.numerator * (self._denominator // amount.denominator)
 
     def _arrange(self, levels: Array, places: Array) -> None:
         """Keeps the levels that are in use, each once and in increasing order."""
@@ -81,3 +88,16 @@ class Purses:
         moved = np.empty(len(levels), np.intp)
         moved[used] = first.cumsum() - 1
         self._levels, self._places = ordered[first], moved[places]
+
+
+class RoundedPurses(Purses):
+    """Equal purses in machine words: three times quicker, for a search that only proposes."""
+
+    def __init__(self, poll: Poll, amount: Fraction) -> None:
+        self._poll, self._denominator = poll, max(1, floor(_LARGEST_WORD / amount))
+        level = ceil(amount * self._denominator)  # up, so as to lose no project that is just paid
+        levels = np.array([level], np.int64 if level <= _LARGEST_WORD else object)
+        self._arrange(levels, np.zeros(len(poll.weights), np.intp))
+
+    def _whole(self, amount: Fraction) -> int:
+        return amount.numerator * self._denominator // amount.denominator

@@ -52,27 +52,27 @@ class EqualShares(Rule):
     Peters, Pierczyński and Skowron, *Proportional participatory budgeting with additive utilities*.
     """
 
-    def __init__(self, poll: Poll, endowment: Fraction) -> None:
+    def __init__(self, poll: Poll, purses: Purses) -> None:
         super().__init__(poll)
-        self.purses = Purses.equal(poll, endowment)
+        self._purses = purses
         self._payments: dict[int, Fraction] = {}  # as last scored
 
     def money(self, c: int) -> Fraction:
         """What the voters of c have left."""
-        return self.purses.total(c)
+        return self._purses.total(c)
 
     def least_score(self, c: int) -> Score | None:
         cost, votes = self.poll.costs[c], self.poll.votes[c]
         return Fraction(cost, votes * self._utility(c)) if votes else None
 
     def score(self, c: int) -> Score | None:
-        if (payment := self.purses.equal_payment(c)) is None:
+        if (payment := self._purses.equal_payment(c)) is None:
             return None
         self._payments[c] = payment
         return payment / self._utility(c)
 
     def take(self, c: int) -> None:
-        self.purses.charge(c, self._payments[c])
+        self._purses.charge(c, self._payments[c])
 
     def _utility(self, c: int) -> int:
         """Any positive number serves for a project without cost, which nobody pays for."""

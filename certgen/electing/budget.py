@@ -8,8 +8,9 @@ from math import inf
 from typing import NamedTuple
 
 from certgen.axioms.budgets import core
-from certgen.counting.counts import equal_shares_from
+from certgen.counting.counts import equal_shares
 from certgen.counting.poll import Poll
+from certgen.counting.purses import Purses, RoundedPurses
 from certgen.definitions.cell import Json
 from certgen.errors import Undecided
 from certgen.prices.deviations import Deviation
@@ -70,16 +71,19 @@ class Proposals:
 
     def outcome(self, run: Run) -> Outcome:
         """Equal Shares with as high an endowment as the budget allows, and then completed."""
-        share = Fraction(self._poll.limit, self._poll.total)
+        poll = self._poll
+        share = Fraction(poll.limit, poll.total)
         low, high, best = 1.0, _LARGEST_ENDOWMENT, None
         for _ in range(_BISECTIONS):
             middle = (low * high) ** 0.5
-            tried = equal_shares_from(self._poll, Fraction(middle) * share, run.check_clock)
+            tried = equal_shares(
+                poll, RoundedPurses(poll, Fraction(middle) * share), run.check_clock
+            )
             if tried.overspends:
                 high = middle
             else:
                 low, best = middle, tried
-        best = best or equal_shares_from(self._poll, share, run.check_clock)
+        best = best or equal_shares(poll, Purses.equal(poll, share), run.check_clock)
         return self.complete(best.order)
 
     def complete(self, preferred: Iterable[int]) -> Outcome:

@@ -73,7 +73,7 @@ def _poll(data: Json, claim: Json) -> Poll:
 
 def _replay(poll: Poll, claim: Json) -> Count:
     if "endowment" in claim["proof"]:
-        return equal_shares_from(poll, Fraction(claim["proof"]["endowment"]), lambda: None)
+        return equal_shares_from(poll, claim["proof"]["endowment"], lambda: None)
     return count(poll, claim["rule"], lambda: None)
 
 
