@@ -66,7 +66,11 @@ def _audit_arguments(parser: ArgumentParser) -> None:
 
 
 def _audit(args: Namespace) -> int:
-    money = args.utility is not None or args.projects is not None or args.budget is not None
+    money = (
+        args.utility is not None
+        or vars(args).get("projects") is not None
+        or args.budget is not None
+    )
     costs = args.k is None and (money or args.committee is None)
     search = partial(
         api.audit,
@@ -132,11 +136,11 @@ def _run(args: Namespace, search: Callable[..., Certificate], *, costs: bool) ->
         return found
 
     def summary(certificate: Certificate) -> list[str]:
-        from certgen.terminal.election import summary  # loads Jinja2, which --help can skip
+        from certgen.terminal.election import summary  # which --help can skip
 
         return [*summary(certificate, election(), why=args.why), _about_the_page(args.output)]
 
-    inputs = [path for path in (args.election, args.projects) if path is not None]
+    inputs = [path for path in (args.election, vars(args).get("projects")) if path is not None]
     return prove_and_write(
         args, lambda options: search(election(), options=options), summary, inputs
     )
