@@ -198,7 +198,7 @@ def discounted(monkeypatch, forgetful):
     """No real axiom is known to lack a ranking. In this core, a deviation gets one seat free."""
 
     class Discounted(objections.Core):
-        def seats(self):
+        def asks(self):
             return max(1, len(self.t) - 1)
 
     stricter = AXIOMS["core"]._replace(seats=lambda o: max(1, len(o.wanted) - 1))

@@ -4,15 +4,14 @@ A prefix is a bit mask. A ranking is a path through the prefixes, from no candid
 """
 
 from collections.abc import Iterator, Mapping
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from certgen.cells.rankings.question import Question
-from certgen.cells.relations.ballots import all_ballots, singletons
+from certgen.cells.relations.ballots import all_ballots
 from certgen.cells.relations.facts import Fact, Unblocked, first
-from certgen.cells.relations.pacing import paced
+from certgen.cells.relations.reach import Pool, count_objections, paced
 from certgen.definitions.cell import Quota, mask, members
 from certgen.definitions.objections import AXIOMS
 from certgen.errors import Undecided
@@ -42,20 +41,19 @@ class Prefixes:
         m = question.m
         if m > MOST_CANDIDATES:
             raise Undecided(f"out of reach: rankings cover up to {MOST_CANDIDATES} candidates")
-        if any(islice(_objections(question), MOST_CASES_IN_A_SPLIT, None)):
+        pools = ((Pool(k, apart=True), Pool(m - k, apart=True)) for k in range(1, m))
+        axiom, most = AXIOMS[question.axiom], MOST_CASES_IN_A_SPLIT
+        if sum(count_objections(axiom, *each, most) for each in pools) > most:
             raise Undecided(
                 f"out of reach: a ranking's prefixes have over {MOST_CASES_IN_A_SPLIT:,} objections"
             )
         self.question, self.ballots = question, all_ballots(m)
         self.proper = range(1, 2**m - 1)
-        self._objections: dict[int, list[Unblocked]] = {k: [] for k in range(1, m)}
-        for objection in _objections(question):
-            self._objections[len(objection.committee)].append(objection)
+        self._listed: dict[int, list[Unblocked]] = {}  # by length
         self._values: dict[int, Array] = {}  # by length; then by ballot and objection
-        self._units = {k: each[0].quota.rate.denominator for k, each in self._objections.items()}
 
     def breaks(self, prefix: int) -> list[Break]:
-        return [Break(prefix, n) for n in range(len(self._objections[prefix.bit_count()]))]
+        return [Break(prefix, n) for n in range(len(self._objections(prefix)))]
 
     def keys(self, prefix: int) -> dict[str, Break]:
         """Its cases, by their spelling "k:o" in the certificate."""
@@ -63,7 +61,7 @@ class Prefixes:
 
     def objection(self, case: Break) -> Unblocked:
         renaming = dict(enumerate(self._order(case.prefix), 1))
-        return self._objections[case.prefix.bit_count()][case.number].renamed(renaming)
+        return self._objections(case.prefix)[case.number].renamed(renaming)
 
     def spell(self, case: Break) -> str:
         return AXIOMS[self.question.axiom].spell(self.objection(case).objection)
@@ -79,7 +77,7 @@ class Prefixes:
         ballots, weights = np.array(list(shares)), np.array(list(shares.values()))
         found = {}
         for prefix in paced(self.proper, run):
-            excesses = weights @ self._rows(prefix, ballots) / self._units[prefix.bit_count()]
+            excesses = weights @ self._rows(prefix, ballots) / self._unit(prefix)
             worst = int(excesses.round(9).argmax())
             if self.seem_to_block(excesses[worst]):
                 found[Break(prefix, worst)] = excesses
@@ -87,7 +85,7 @@ class Prefixes:
 
     def ruled_out(self, prefix: int, known: Fact) -> Array:
         """For each objection, exactly: would its blocking, at weight 1, contradict this fact?"""
-        scaled = known.values.astype(object) * self._units[prefix.bit_count()]
+        scaled = known.values.astype(object) * self._unit(prefix)
         tie_suffices = known.strict or self.question.quota == "droop"
         most = (scaled - (not tie_suffices)) // known.unit
         most = np.clip(most, _BYTE.min, _BYTE.max).astype(np.int8)
@@ -111,11 +109,21 @@ class Prefixes:
             prefix = lasts[prefix]
         return totals[everyone], tuple(reversed(backwards))
 
+    def _objections(self, prefix: int) -> list[Unblocked]:
+        if (k := prefix.bit_count()) not in self._listed:
+            name, quota = self.question.axiom, Quota.named(self.question.quota, k)
+            listed = AXIOMS[name].objections(first(k), self.ballots.parts)
+            self._listed[k] = [Unblocked(name, each, first(k), quota) for each in listed]
+        return self._listed[k]
+
+    def _unit(self, prefix: int) -> int:
+        return self._objections(prefix)[0].quota.rate.denominator
+
     def _rows(self, prefix: int, ballots: Array) -> Array:
         """By ballot and objection: the excess, as a whole number over the unit."""
         approves = ballots[:, None] >> np.array(self._order(prefix)) - 1 & 1
         if (k := prefix.bit_count()) not in self._values:
-            facts = (objection.on(self.ballots) for objection in self._objections[k])
+            facts = (objection.on(self.ballots) for objection in self._objections(prefix))
             self._values[k] = np.column_stack([fact.values.astype(np.int8) for fact in facts])
         rows: Array = self._values[k][approves @ 2 ** np.arange(self.question.m)]
         return rows
@@ -131,10 +139,3 @@ def prefixes_of(ranking: Ranking) -> list[int]:
 
 def _shorter(prefix: int) -> Iterator[int]:
     return (prefix ^ 1 << c for c in range(prefix.bit_length()) if prefix >> c & 1)
-
-
-def _objections(question: Question) -> Iterator[Unblocked]:
-    apart = singletons(first(question.m))
-    for k in range(1, question.m):
-        for objection in AXIOMS[question.axiom].objections(first(k), apart):
-            yield Unblocked(question.axiom, objection, first(k), Quota.named(question.quota, k))

@@ -12,7 +12,7 @@ from certgen.cells.rankings.nodes import Entries, node_at
 from certgen.cells.rankings.prefixes import prefixes_of
 from certgen.cells.rankings.question import Question
 from certgen.cells.relations.facts import first
-from certgen.cells.relations.pacing import paced
+from certgen.cells.relations.reach import paced
 from certgen.errors import OutOfTime
 from certgen.runs.run import Run
 from certgen.runs.turns import in_order

@@ -13,14 +13,13 @@ from contextlib import closing
 from fractions import Fraction
 from functools import partial
 from itertools import chain, islice
-from math import comb
 from typing import NamedTuple
 
 from certgen.cells.relations.ballots import MOST_CANDIDATES, Parts, refine
 from certgen.cells.relations.contradiction import Supposition
 from certgen.cells.relations.facts import Fact, Premises, Unblocked, orbit, weighted_sum
 from certgen.cells.relations.known import Known, Lead, known
-from certgen.cells.relations.pacing import paced
+from certgen.cells.relations.reach import Pool, count_objections, paced
 from certgen.definitions.cell import Json, Quota
 from certgen.definitions.objections import AXIOMS, Objection
 from certgen.errors import OutOfTime, Undecided
@@ -127,19 +126,10 @@ class Cases(NamedTuple):
     def number(self) -> int:
         """Without listing them. Past the most that a proof may have, it is some number past it."""
         _require_candidates(self.sizes[0])
-        names, k, axiom = self.premises.names, self.premises.k, AXIOMS[self.conclusion]
-        members = comb if "seqpav" in names else _up_to_symmetry
-        losers = comb if "revseqpav" in names else _up_to_symmetry
-        total = 0
-        for size in [1] if axiom.one_loser else range(1, k + 1):
-            for held in range(size):
-                ways = members(k, held) * losers(len(self.sizes), size - held)
-                for n in axiom.details(size, k) if ways else ():
-                    within = (members(held, i) * members(k - held, n - i) for i in range(n + 1))
-                    total += ways * (sum(within) if axiom.detail == "within" else 1)
-            if total > _MOST_CASES:
-                break
-        return total
+        names, axiom = self.premises.names, AXIOMS[self.conclusion]
+        members = Pool(self.premises.k, apart="seqpav" in names)
+        losers = Pool(len(self.sizes), apart="revseqpav" in names)
+        return count_objections(axiom, members, losers, _MOST_CASES)
 
     def require_reach(self) -> None:
         """Of a proof, which takes every case. A counterexample may come before the limits."""
@@ -175,11 +165,6 @@ class Cases(NamedTuple):
     def proof(self, proofs: Mapping[Case, Json]) -> Json:
         """As in the certificate, once no case has failed. `proofs` is in the order of `listed`."""
         return {"cases": {case.key: facts for case, facts in proofs.items() if case.m <= self.m}}
-
-
-def _up_to_symmetry(block: int, chosen: int) -> int:
-    """Like `comb`, for candidates that are alike."""
-    return int(chosen <= block)
 
 
 def _require_candidates(m: int) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from certgen.cells.relations.ballots import Parts, Types, refine, types
 from certgen.cells.relations.contradiction import Supposition
 from certgen.cells.relations.facts import Fact, Given, Premises, Unblocked, orbit_sum
-from certgen.cells.relations.pacing import paced
+from certgen.cells.relations.reach import paced
 from certgen.errors import Undecided
 from certgen.runs.run import Run
 from certgen.solvers import Array
