@@ -31,12 +31,16 @@ def compare(
     k: int | None = None,
     max_m: int | None = None,
     quota: str = "hare",
+    factor: bool = False,
     options: Options | None = None,
 ) -> Certificate:
     """For each conclusion, whether the premises together imply it.
 
     That is in the cell of `m` and `k`; or, with `max_m`, the first cell where they do not. Each
     counterexample is also among the certificate's `attachments`, as an `.abc.yaml`.
+
+    With `factor`, the claims give the conclusion's worst factor instead: in that cell, or in each
+    cell up to `max_m`. The attachment is then an election with the largest of them.
     """
     check_choice("quota", quota, QUOTAS)
     given = tuple(choices("a premise", premises, PREMISES))
@@ -45,11 +49,14 @@ def compare(
     ]
     if not given or not questions:
         raise InputError("give at least one premise and one conclusion")
+    for question in questions if factor else ():
+        check_choice("with --factor, a conclusion", question.conclusion, AXIOMS)
     run = Run(options or Options())
     if max_m is not None and m is None and k is None:
-        certificate = prove(_first_counterexamples(questions, max_m), run)
+        searches = _table(questions, max_m, run) if factor else _firsts(questions, max_m)
+        certificate = prove(searches, run)
     elif max_m is None and m is not None and k is not None:
-        certificate = _in_cell(questions, Cell(None if m == "any" else m, k, quota), run)
+        certificate = _in_cell(questions, Cell(None if m == "any" else m, k, quota), factor, run)
     else:
         raise InputError("give either --m and --k, or --max-m")
     files = election_files(certificate.data["claims"], [q.conclusion for q in questions])
@@ -60,7 +67,7 @@ def relation_map(max_m: int, *, quota: str = "hare", options: Options | None = N
     """The first counterexample for each pair of a group axiom or rule and another group axiom."""
     check_choice("quota", quota, QUOTAS)
     questions = [Question((p,), c, quota) for p in PREMISES for c in AXIOMS if p != c]
-    return prove(_first_counterexamples(questions, max_m), Run(options or Options()), parallel=True)
+    return prove(_firsts(questions, max_m), Run(options or Options()), parallel=True)
 
 
 def minimal(axiom: str, *, quota: str = "hare", options: Options | None = None) -> Certificate:
@@ -72,25 +79,44 @@ def minimal(axiom: str, *, quota: str = "hare", options: Options | None = None) 
     return prove({"minimal": partial(minimal_claim, axiom, quota)}, Run(options or Options()))
 
 
-def _first_counterexamples(questions: list[Question], max_m: int) -> Mapping[str, Search]:
+def _check_max_m(max_m: int) -> None:
     check_count("--max-m", max_m)
     if not 2 <= max_m <= MOST_MAX_M:
         raise InputError(f"--max-m must be from 2 to {MOST_MAX_M}, not {max_m}")
+
+
+def _firsts(questions: list[Question], max_m: int) -> Mapping[str, Search]:
+    _check_max_m(max_m)
 
     from certgen.cells.relations.claims import first_counterexample_claim
 
     return {str(q): partial(first_counterexample_claim, q, max_m) for q in questions}
 
 
-def _in_cell(questions: list[Question], cell: Cell, run: Run) -> Certificate:
+def _table(questions: list[Question], max_m: int, run: Run) -> Mapping[str, Search]:
+    """A cell builds on those with fewer candidates, so each in turn has all the time left."""
+    _check_max_m(max_m)
+
+    from certgen.cells.relations.worst import worst_factor_claim
+
+    def search(question: Question, cell: Cell, _turn: Run) -> Json:
+        run.check_clock()
+        return worst_factor_claim(question, cell, run)
+
+    cells = (Cell(m, k, questions[0].quota) for m in range(2, max_m + 1) for k in range(1, m))
+    return {q.at(cell): partial(search, q, cell) for cell in cells for q in questions}
+
+
+def _in_cell(questions: list[Question], cell: Cell, factor: bool, run: Run) -> Certificate:
     """If no question has an answer for every m, it is the asking that was wrong."""
     from certgen.cells.relations.claims import implication_claim
+    from certgen.cells.relations.worst import worst_factor_claim
 
     refusals = []
 
     def search(question: Question, run: Run) -> Json:
         try:
-            return implication_claim(question, cell, run)
+            return (worst_factor_claim if factor else implication_claim)(question, cell, run)
         except OnlyForOneM as refusal:
             refusals.append(f"--m any cannot decide {question}: {refusal}")
             raise

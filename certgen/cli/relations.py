@@ -1,6 +1,7 @@
 """`certgen compare`, `map` and `minimal`."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 
 from certgen.api.relations import compare, minimal, relation_map
 from certgen.certificate import Certificate
@@ -10,7 +11,7 @@ from certgen.definitions.premises import CONCLUSIONS, PREMISES, PRICEABILITIES
 from certgen.report.counterexamples import endings
 from certgen.report.tables import map_table
 from certgen.runs.run import Options
-from certgen.terminal.statements import statements, table_of_words
+from certgen.terminal.statements import factor_tables, statements, table_of_words
 from verifier.cli import positive_integer
 
 
@@ -35,16 +36,22 @@ def _compare_arguments(parser: ArgumentParser) -> None:
         metavar="M",
         help="instead of one cell: find the first that fails, up to M candidates",
     )
+    add(
+        "--factor",
+        action="store_true",
+        help="the worst factor in place of yes or no; with --max-m, a table of all cells",
+    )
     add_quota(parser)
     add_proof_options(parser, trees=True)
 
 
 def _compare(args: Namespace) -> int:
     def search(options: Options) -> Certificate:
-        where = {"m": args.m, "k": args.k, "max_m": args.max_m}
-        return compare(args.premises, args.conclusions, **where, quota=args.quota, options=options)
+        asked = {name: getattr(args, name) for name in ("m", "k", "max_m", "quota", "factor")}
+        return compare(args.premises, args.conclusions, **asked, options=options)
 
-    return prove_and_write(args, search, statements, attachments=endings(args.conclusions).values())
+    summary = partial(factor_tables, max_m=args.max_m) if args.factor and args.max_m else statements
+    return prove_and_write(args, search, summary, attachments=endings(args.conclusions).values())
 
 
 def _map_arguments(parser: ArgumentParser) -> None:

@@ -32,6 +32,16 @@ class Question(NamedTuple):
         """Rules and priceability have none, so none is named beside them."""
         return any(name in AXIOMS for name in (*self.premises, self.conclusion))
 
+    @property
+    def met(self) -> str:
+        return " and ".join(TITLES[name] for name in self.premises)
+
+    @property
+    def given(self) -> str:
+        """For a worst factor, which has a quota only in its premises."""
+        under = any(name in AXIOMS for name in self.premises)
+        return f"given {self.met}" + f" ({self.quota.title()} quota)" * under
+
     def where(self, cell: Cell) -> str:
         return str(cell) if self.has_quota else f"({cell.m or 'any'},{cell.k})"
 

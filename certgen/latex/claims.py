@@ -10,6 +10,7 @@ from certgen.latex.page import Part
 from certgen.latex.relations import implications
 from certgen.latex.relations.ranking import ranking
 from certgen.latex.relations.survey import survey
+from certgen.latex.relations.worst import worst_factors
 from certgen.latex.report.election import ABOUT_AN_ELECTION, Report
 from certgen.report.relations import compatibilities, in_version_2, is_map, question_of
 from certgen.report.tables import grouped
@@ -47,6 +48,8 @@ def subsection(certificate: Verified) -> Subsection:
     for group in grouped(general):
         if group[0]["kind"] == "value" and len(group) > 1:
             theorems.append(values.grid(group))
+        elif group[0]["kind"] == "worst-factor":
+            theorems.append(worst_factors(group))
         elif is_map(group):
             figure, theorem = survey(group)
             surveys.append(figure)
@@ -68,5 +71,6 @@ def _topics(claim: Json) -> Iterator[str]:
     yield from ("seats", claim["kind"])
     if "then" in claim:
         yield from (*claim["if"], claim["then"], *["quota"] * question_of(claim).has_quota)
+        yield from ["factor"] * ("factor" in claim)
     else:
         yield claim.get("axiom", "core")

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from certgen.definitions.cell import Json
 from certgen.definitions.objections import AXIOMS
-from certgen.definitions.premises import PREMISES
-from certgen.report.relations import in_version_2, is_map, is_pair
+from certgen.definitions.premises import PREMISES, TITLES
+from certgen.report.relations import in_version_2, is_map, is_pair, question_of
 
 
 class Table(NamedTuple):
@@ -28,6 +28,8 @@ def grouped(claims: list[Json]) -> list[list[Json]]:
     for i, claim in enumerate(map(in_version_2, claims)):
         if claim["kind"] == "value":
             groups["value", claim["quota"], claim["max_deviation"]].append(claim)
+        elif claim["kind"] == "worst-factor":
+            groups["factors", question_of(claim)].append(claim)
         elif is_pair(claim):
             groups["pairs", claim["quota"], claim["max_m"]].append(claim)
         else:
@@ -38,7 +40,8 @@ def grouped(claims: list[Json]) -> list[list[Json]]:
 def _table_of(group: list[Json]) -> Callable[[list[Json]], Table] | None:
     if len(group) == 1:
         return None
-    return value_table if group[0]["kind"] == "value" else map_table if is_map(group) else None
+    by_kind = {"value": value_table, "worst-factor": factor_table}
+    return map_table if is_map(group) else by_kind.get(group[0]["kind"])
 
 
 def value_table(claims: list[Json], max_m: int = 0) -> Table:
@@ -46,6 +49,12 @@ def value_table(claims: list[Json], max_m: int = 0) -> Table:
     if largest := claims[0]["max_deviation"]:
         caption += f", counting only deviations of size at most {largest}"
     return _by_cell(f"{caption}:", claims, "value", max_m)
+
+
+def factor_table(claims: list[Json], max_m: int = 0) -> Table:
+    question = question_of(claims[0])
+    caption = f"Exact worst factors for {TITLES[question.conclusion]}, {question.given}:"
+    return _by_cell(caption, claims, "factor", max_m)
 
 
 def _by_cell(caption: str, claims: list[Json], field: str, max_m: int) -> Table:

@@ -14,8 +14,8 @@ from certgen.report.voters import Set
 Cast = Mapping[Set, int]  # the number of voters with each ballot
 
 MOST_RIVALS = 2000  # committees whose score is worked out
-_MOST_NAMED = 200  # members, or approved candidates, where tied winners are counted
-_MOST_WORK = 300_000  # for that: sets to score, times ballots
+MOST_NAMED = 200  # members, or approved candidates, for trying sets of them
+_MOST_WORK = 300_000  # for tied winners: sets to score, times ballots
 
 
 class Choice(NamedTuple):
@@ -68,7 +68,7 @@ def tied_winners(rule: str, cast: Cast, m: int, k: int) -> int | None:
     and stands for all that take as many.
     """
     approved = sorted(frozenset[int]().union(*cast))
-    if max(k, len(approved)) > _MOST_NAMED:
+    if max(k, len(approved)) > MOST_NAMED:
         return None
     if len(approved) <= k:  # a candidate with a voter always comes before one without
         return comb(m - len(approved), k - len(approved))

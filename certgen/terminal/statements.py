@@ -5,9 +5,9 @@ import textwrap
 from certgen.definitions.cell import spell
 from certgen.definitions.objections import AXIOMS
 from certgen.definitions.premises import TITLES
-from certgen.report.counterexamples import Counterexample
+from certgen.report.counterexamples import Counterexample, has_example
 from certgen.report.relations import Compatible, compatibilities, in_version_2
-from certgen.report.tables import Table
+from certgen.report.tables import Table, factor_table, grouped
 from certgen.report.verified import Verified
 
 _WIDTH = 100
@@ -17,7 +17,7 @@ def statements(certificate: Verified) -> list[str]:
     claims, lines = certificate.data["claims"], []
     for claim, report in zip(claims, certificate.reports, strict=True):
         lines += _wrapped(report["statement"])
-        if "refutation" in claim:
+        if has_example(claim):
             lines += _counterexample(Counterexample.of(in_version_2(claim)))
     return lines + [line for each in compatibilities(claims) for line in _compatible(each)]
 
@@ -32,6 +32,16 @@ def _compatible(compatible: Compatible) -> list[str]:
         f"So {', '.join(others)} and {last} are compatible {where}: every election has a winner of"
         f" {TITLES[rule]}, which satisfies {'them all' if others[1:] else 'both'}."
     )
+
+
+def factor_tables(certificate: Verified, max_m: int) -> list[str]:
+    lines = []
+    for claims in grouped(certificate.data["claims"]):
+        worst = Counterexample.of_worst(claims)
+        lines += table_of_words(factor_table(claims, max_m))
+        lines.append(f"  The largest is {worst.factor}, first at ({worst.m},{worst.k}).")
+        lines += _counterexample(worst)
+    return lines
 
 
 def table_of_words(table: Table) -> list[str]:
@@ -61,6 +71,8 @@ def _counterexample(example: Counterexample) -> list[str]:
     lines = [
         f"  The committee is {{{spell(example.members)}}}{size}, and the ballots are {voters}."
     ]
+    if example.factor:  # a witness may have dozens of ballots, and none is split
+        lines = [line.replace("_", " ") for line in _wrapped(lines[0].replace(" x ", "_x_"))]
     sentences = [_blocked(example)] if example.question.conclusion in AXIOMS else []
     return lines + [line for each in sentences + example.caveats() for line in _wrapped(each, "  ")]
 
@@ -73,8 +85,11 @@ def _blocked(example: Counterexample) -> str:
         "within": f" with X = {{{spell(group.within)}}}",
     }
     total = outcome.voters.heads
+    if example.factor is None:
+        need = f"and needs {'' if outcome.stable.strict else 'more than '}{group.asks}/{outcome.q}"
+    else:
+        need = f"which is {example.factor} times its {group.asks}/{example.k} of the seats"
     return (
         f"The objection T = {{{spell(group.wanted)}}}{details[AXIOMS[group.axiom].detail]} has the"
-        f" support of {group.voters} of {total} voter{'s' * (total > 1)}, and needs"
-        f" {'' if outcome.stable.strict else 'more than '}{group.asks}/{outcome.q}."
+        f" support of {group.voters} of {total} voter{'s' * (total > 1)}, {need}."
     )

@@ -37,12 +37,13 @@ def facts(weights: Json) -> Facts:
     return [(Fraction(y), named(premise or "core", rest)) for (premise, _, rest), y in spelled]
 
 
-def implied(question: Question, proofs: Proofs) -> Part:
+def implied(question: Question, proofs: Proofs, factor: Fraction | None = None) -> Part:
     cases = [(cell, o, y) for cell, proof in proofs.items() for o, y in proof["cases"].items()]
     shown = len(cases) <= MOST_CASES and all(len(weights) <= MOST_FACTS for *_, weights in cases)
     return Part(
         "relations/implied",
         question=question,
+        factor=factor,
         cells=list(proofs),
         cases=len(cases),
         rows=[

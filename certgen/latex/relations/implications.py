@@ -60,11 +60,11 @@ def counterexample(example: Counterexample) -> Part:
     }
     return Part(
         "relations/counterexample",
-        question=question,
-        outcome=outcome,
         premises=premises,
-        ties=example.ties,
-        conclusion=evidence(question.conclusion, False, proofs["conclusion"], outcome),
+        example=example,
+        conclusion=Part("relations/ratio", example=example)
+        if example.factor
+        else evidence(question.conclusion, False, proofs["conclusion"], outcome),
     )
 
 
