@@ -21,9 +21,11 @@ class Comparison(NamedTuple):
 
 
 def comparison(report: Report) -> Comparison | None:
-    """None unless a rule's outcome stands beside another."""
+    """None unless there are different outcomes, all under one utility."""
     audits = report.audits
-    if len(audits) < 2 or not any(audit.counts for audit in audits):
+    if len(audits) < 2 or len({each.outcome.money and each.outcome.money.utility for each in audits}) > 1:
+        return None
+    if any(claim["kind"] == "empty-core" for audit in audits for claim in audit.cores):
         return None
     columns = [dict(_column(audit)) for audit in audits]
     titles = dict.fromkeys(title for column in columns for title in column)

@@ -17,9 +17,10 @@ from certgen.report.words import Sentence, cut, many, rounded
 End = Fraction | float  # the only float is inf
 
 MEANING = (
-    "A factor is the most that a group with an objection has, as a multiple of the share that its "
-    "objection needs. The axiom holds exactly if its factor is below 1 (under the Hare quota)."
+    "A factor is the largest ratio of a group's share of the voters to the share that its "
+    "objection needs. Under the Hare quota, an axiom holds exactly if its factor is below 1."
 )
+_SHORT = 100
 
 
 class Factor:
@@ -78,7 +79,7 @@ class Factor:
             prefer = "prefers " if group.voters == 1 else "all prefer "
             wish = [prefer, *self.outcome.named(group.wanted)]
         take = f"{many(group.asks, 'seat')} take{'s' * (group.asks == 1)}"
-        end = f"; that is {cut(self.at_least)} times the share that {take}"
+        end = f"; that is {self._times()} the share that {take}"
         return [self.outcome.voters.spell(group.voters, group.share), " ", *wish, end]
 
     def _with_money(self, group: Group, money: Money) -> Sentence:
@@ -91,11 +92,25 @@ class Factor:
         if self.at_least == inf:
             return [*wish, ", at no cost"]
         share = money.roughly(group.share * money.budget)
-        start = f" ({money.spell(outcome.cost(group.wanted))}) and ha{s or 've'} a share of {share}"
-        needed = "that cost"
-        if self.axiom != "core":
-            needed = f"{money.spell(group.asks)}, which none of them would exceed even with it"
-        return [*wish, f"{start}: {cut(self.at_least)} times {needed}"]
+        cost = f" ({money.spell(outcome.cost(group.wanted))})"
+        if self.axiom == "core":
+            has = "has" if s else "have"
+            return [
+                *wish,
+                f"{cost} and {has} a share of {share}, which is {self._times()} that cost",
+            ]
+        gets, their = ("she would get no", "her") if s else ("none of them would get", "their")
+        limit = f"{cost}; even with it, {gets} more than {money.spell(group.asks)}"
+        return [*wish, f"{limit}, and {their} share of {share} is {self._times()} that"]
+
+    def _times(self) -> str:
+        """The group's ratio: as a fraction where that is short and its digits never end."""
+        ratio = Fraction(self.at_least)
+        if ratio == 1:
+            return "exactly"
+        if max(ratio.as_integer_ratio()) < _SHORT and 10**_SHORT % ratio.denominator:
+            return f"{ratio} of" if ratio < 1 else f"{ratio} times"
+        return f"{cut(ratio)} times"
 
 
 def _end(spelled: str) -> End:

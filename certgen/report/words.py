@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 _MOST_NAMES = 5
 _DIGITS = 4
-_SHORT = 100  # terms of a fraction that is easier to read than its digits
 _NEARLY_ALL = Fraction(999, 1000)
 
 
@@ -53,11 +52,7 @@ def cut(value: Fraction | float) -> str:
     if not isinstance(value, Fraction):
         return "infinite"
     digits = rounded(value, ROUND_FLOOR)
-    if digits == rounded(value, ROUND_CEILING):
-        return digits
-    if max(value.as_integer_ratio()) < _SHORT:
-        return str(value)
-    return f"{digits}..."
+    return digits if digits == rounded(value, ROUND_CEILING) else f"{digits}..."
 
 
 def rounded(value: Fraction | float, rounding: str) -> str:

@@ -98,7 +98,7 @@ class _Summary:
             reason = _spelled(factor.reason) + self._warning(
                 factor.group.wanted if factor.group else ()
             )
-            yield f"{factor.axiom:<{width}} factor {factor.figure}: {reason}"
+            yield f"{factor.axiom:<{width}} factor {factor.figure}  {reason}"
         for claim in audit.cores:
             blocking = claim.get("deviations", {}).values()
             yield reasons.core(claim) + self._warning(c for each in blocking for c in unspell(each))
