@@ -1,23 +1,42 @@
 """The claims that `elect` makes when it is asked for a guarantee."""
 
+from collections.abc import Sequence
+
 from certgen.axioms.audit import axiom_claim
 from certgen.axioms.budgets import budget_claim
+from certgen.axioms.searches import evidence
 from certgen.axioms.verdict import Verdict
+from certgen.counting.poll import Poll
 from certgen.definitions.cell import Cell, Json, spell
 from certgen.definitions.implications import Property
 from certgen.electing.budget import Stable, stable_outcome
 from certgen.electing.committee import core_plus_committee, stable_committee
 from certgen.electing.least_core import least_core
+from certgen.electing.priceable import priceable_committee
 from certgen.elections import Election
 from certgen.prices.instance import Instance, electorate_of
 from certgen.runs.run import Run
 
 
-def elect_claim(election: Election, axiom: str, cell: Cell, run: Run) -> Json:
-    search = stable_committee if axiom == "core" else core_plus_committee
-    committee, proof = search(electorate_of(election), cell, run)
-    about = Property.of(axiom, cell.quota)
-    return axiom_claim(about, election.ids_of(committee), Verdict(True, proof))
+def elect_claims(election: Election, axioms: Sequence[str], cell: Cell, run: Run) -> list[Json]:
+    """One committee, and a claim for each axiom."""
+    electorate = electorate_of(election)
+    strongest = next((name for name in ("core+", "core") if name in axioms), None)
+    if strongest is None or "priceable" in axioms:
+        poll = Poll.of(election, cell.k)
+        committee, proofs = priceable_committee(electorate, poll, cell, strongest, run)
+    else:
+        search = stable_committee if strongest == "core" else core_plus_committee
+        committee, proof = search(electorate, cell, run)
+        proofs = {strongest: proof}
+    verdicts = {
+        name: Verdict(True, proofs[name])
+        if name in proofs
+        else evidence(electorate, committee, name, cell.quota, run)
+        for name in axioms
+    }
+    ids = election.ids_of(committee)
+    return [axiom_claim(Property.of(name, cell.quota), ids, verdicts[name]) for name in axioms]
 
 
 def least_core_claim(election: Election, cell: Cell, run: Run) -> Json:

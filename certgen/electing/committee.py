@@ -17,6 +17,13 @@ from certgen.runs.run import Run
 Failed = dict[Committee, Collection[int]]
 
 
+def faulted(verdict: Verdict) -> list[int]:
+    """The candidates that a refutation turns on."""
+    if "deviation" in verdict.evidence:
+        return unspell(verdict.evidence["deviation"])
+    return [c for c, y in enumerate(verdict.evidence["multipliers"], 1) if y != "0"]
+
+
 def stable_committee(electorate: Electorate, cell: Cell, run: Run) -> tuple[Committee, Json]:
     """With its branch tree."""
     failed: Failed = {}
@@ -24,7 +31,7 @@ def stable_committee(electorate: Electorate, cell: Cell, run: Run) -> tuple[Comm
     def judge(committee: Committee, run: Run) -> Verdict:
         verdict = evidence(electorate, committee, "core", cell.quota, run)
         if not verdict.holds:
-            failed[committee] = unspell(verdict.evidence["deviation"])
+            failed[committee] = faulted(verdict)
         return verdict
 
     start = local_pav(electorate, electorate.shares, cell.k, (), run)
@@ -50,8 +57,7 @@ def core_plus_committee(electorate: Electorate, cell: Cell, run: Run) -> tuple[C
     failed: Failed = {}
     others = nearest_first(electorate, failed, run)
     while not verdict.holds:
-        multipliers = enumerate(verdict.evidence["multipliers"], 1)
-        failed[committee] = [c for c, y in multipliers if y != "0"]
+        failed[committee] = faulted(verdict)
         if not (committee := next(others, ())):
             raise Undecided(f"none of the {len(failed):,} committees is in core+")
         verdict = evidence(electorate, committee, "core+", cell.quota, run)
