@@ -7,7 +7,10 @@ import os
 
 import verifier
 from certgen.page import cargo, runtime
+from certgen.page.election import Election
 from certgen.page.environment import environment
+from certgen.report.election import ABOUT_AN_ELECTION
+from certgen.report.tables import tables
 from certgen.report.verified import Verified
 
 
@@ -20,10 +23,15 @@ def render(
 ) -> str:
     """`content` is the certificate's file."""
     carried = {} if runtime_folder is None else runtime.read_runtime(runtime_folder)
+    data, reports = certificate.data, certificate.reports
+    general = [each["statement"] for each in reports if each["kind"] not in ABOUT_AN_ELECTION]
     page = environment().get_template("page.html.j2")
     return page.render(
         title=title,
-        statements=[report["statement"] for report in certificate.reports],
+        election=Election(data) if len(general) < len(reports) else None,
+        tables=tables(data),
+        statements=[report["statement"] for report in reports],
+        general=general,
         fingerprint=certificate.fingerprint,
         download=cargo.download(content),
         checker=cargo.checker(carried),

@@ -4,9 +4,12 @@ import unicodedata
 
 from markupsafe import Markup
 
+from certgen.report.words import Name, Sentence
+
 # Arabic, Hebrew and Indic scripts and emoji need these, and they reach no further than a <bdi>.
 _JOINERS_AND_MARKS = "\u200c\u200d\u200e\u200f\u061c\xad"
 _UNSEEN = ("Cc", "Cf", "Cs")
+_LONGEST_CURRENCY = 4
 
 
 def visible(raw: str) -> str:
@@ -19,3 +22,33 @@ def visible(raw: str) -> str:
 
 def text(raw: str) -> Markup:
     return Markup("<bdi>{}</bdi>").format(visible(raw))
+
+
+def name(of: Name) -> Markup:
+    return text(of.name.strip() or of.id)
+
+
+def phrase(pieces: Sentence) -> Markup:
+    """Names are set apart, so that none can pass for our own words."""
+    quote = Markup('<q class="name">{}</q>')
+    return Markup().join(p if isinstance(p, str) else quote.format(name(p)) for p in pieces)
+
+
+def sentence(clause: Sentence | str) -> Markup:
+    """With a capital and a full stop."""
+    first, *rest = [clause] if isinstance(clause, str) else clause
+    whole = phrase([capital(first) if isinstance(first, str) else first, *rest])
+    return whole if whole.endswith(".") else whole + "."
+
+
+def capital(words: str) -> str:
+    return words[:1].upper() + words[1:]
+
+
+def is_currency(raw: str) -> bool:
+    """Whether it can follow an amount without changing how the sentence reads: PLN, zł, €."""
+    return len(raw) <= _LONGEST_CURRENCY and all(
+        unicodedata.category(c) in ("Lu", "Ll", "Lo", "Sc")
+        and unicodedata.bidirectional(c) in ("L", "ET")
+        for c in raw
+    )

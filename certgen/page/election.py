@@ -1,0 +1,72 @@
+"""What a page shows of an election, chosen from the report on it."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from certgen.definitions.cell import Json
+from certgen.elections import spell_money
+from certgen.page import charts
+from certgen.page.text import capital, is_currency
+from certgen.report.assumptions import assumptions, departures
+from certgen.report.chart import Chart
+from certgen.report.comparison import comparison
+from certgen.report.election import Audit, Report
+from certgen.report.outcome import Group
+from certgen.report.projects import projects
+from certgen.report.verdicts import Verdict
+
+
+class Column(NamedTuple):
+    """An outcome, under its heading."""
+
+    place: int  # among the report's audits
+    heading: str
+    audit: Audit
+    loads: Chart | None
+    objections: list[tuple[Verdict, Group]]
+
+
+class Election:
+    def __init__(self, data: Json) -> None:
+        election = data["election"]
+        self.notes: list[str] = election.get("notes", [])
+        self.currency: str = election.get("currency", "")
+        self.has_record = "funded" in election
+        # No proof covers the currency, so it stays out of the sentences unless it looks like one.
+        unit = self.currency if is_currency(self.currency) else ""
+        report = Report(data | {"election": election | {"currency": unit}})
+        self.voters, self.audits = report.voters, report.audits
+        utilities = {money.utility for audit in self.audits if (money := audit.outcome.money)}
+        self.budget = spell_money(Fraction(election["budget"]), unit) if utilities else None
+        self.utilities_differ = len(utilities) > 1
+        self.columns = _columns(self.audits)
+        self.factors = [(c.heading, factor) for c in self.columns for factor in c.audit.factors]
+        self.has_charts = bool(self.factors) or any(c.loads or c.objections for c in self.columns)
+        self.comparison = comparison(report)
+        self.projects = projects(report)
+        self.cost_ranks = _ranks(project.amount or 0 for project in self.projects)
+        self.assumptions, self.departures = assumptions(report), departures(report)
+
+
+def _columns(audits: list[Audit]) -> list[Column]:
+    """A proof that the core is empty has no outcome."""
+    columns = [
+        Column(place, _heading(audit), audit, charts.loads(audit), charts.objections(audit))
+        for place, audit in enumerate(audits)
+        if not any(claim["kind"] == "empty-core" for claim in audit.cores)
+    ]
+    if len({column.heading for column in columns}) == len(columns):
+        return columns
+    return [each._replace(heading=f"{each.heading} ({n})") for n, each in enumerate(columns, 1)]
+
+
+def _heading(audit: Audit) -> str:
+    rules = [count.title for count in audit.counts]
+    titles = dict.fromkeys(["the recorded outcome"] * bool(audit.recorded) + rules)
+    return capital(" = ".join(titles) or "the given outcome")
+
+
+def _ranks(amounts: Iterable[Fraction | int]) -> dict[Fraction | int, int]:
+    """For the script that sorts, whose own numbers would be inexact."""
+    return {amount: rank for rank, amount in enumerate(sorted(set(amounts)))}
