@@ -11,7 +11,8 @@ from certgen.latex.relations import implications
 from certgen.latex.relations.ranking import ranking
 from certgen.latex.relations.survey import survey
 from certgen.latex.relations.worst import worst_factors
-from certgen.latex.report.election import ABOUT_AN_ELECTION, Report
+from certgen.latex.report.election import TypesetReport
+from certgen.report.election import ABOUT_AN_ELECTION
 from certgen.report.relations import compatibilities, in_version_2, is_map, question_of
 from certgen.report.tables import grouped
 from certgen.report.verified import Verified
@@ -42,7 +43,7 @@ def subsection(certificate: Verified) -> Subsection:
     topics = {topic for claim in general for topic in _topics(claim)}
     opening, surveys, theorems = None, [], []
     if len(general) < len(claims):
-        report = Report(certificate.data)
+        report = TypesetReport(certificate.data)
         opening, theorems = report.opening(certificate.fingerprint), report.theorems()
         topics |= report.topics()
     for group in grouped(general):

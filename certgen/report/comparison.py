@@ -23,7 +23,10 @@ class Comparison(NamedTuple):
 def comparison(report: Report) -> Comparison | None:
     """None unless there are different outcomes, all under one utility."""
     audits = report.audits
-    if len(audits) < 2 or len({each.outcome.money and each.outcome.money.utility for each in audits}) > 1:
+    if (
+        len(audits) < 2
+        or len({each.outcome.money and each.outcome.money.utility for each in audits}) > 1
+    ):
         return None
     if any(claim["kind"] == "empty-core" for audit in audits for claim in audit.cores):
         return None

@@ -8,12 +8,14 @@ from pathlib import Path
 
 import certgen
 from certgen.certificate import Certificate
+from certgen.definitions.objections import AXIOMS
 from certgen.document import serialise
 from certgen.latex import render
 from tests.latex.written import WRITTEN
 from verifier import verify
 
 ROOT = Path(__file__).resolve().parents[2]
+TOWN = ROOT / "examples" / "town.pb"
 
 NAMES = [
     "Zażółć gęślą jaźń, Łódź",
@@ -88,6 +90,38 @@ def _long_dual():
     return certgen.dual({"m": 7, "k": 3, "deviations": deviations})
 
 
+def _counted():
+    """Counts, factors and exclusions, with awkward names wherever a sentence has one."""
+    election = certgen.as_election(TOWN, costs=True, exclude="5", budget=99_000)
+    rules = ["greedy-no-skip", "phragmen", "equal-shares-add1"]
+    data = certgen.audit(election, rules=rules, factor=True).data
+    everyone = data["election"]["candidates"] + data["election"]["excluded"]
+    for candidate, name in zip(everyone, NAMES[4:], strict=False):
+        candidate["name"] = name
+    data["election"]["currency"] = "$ & %"
+    return certify(data)
+
+
+def _intervals():
+    """A factor with each choice of ends, and an infinite one."""
+    election = certgen.as_election([{0}, {0}, {1}, {2}], costs=[3, 2, 0], budget=3)
+    exact, infinite = (
+        certgen.audit(election, [0], utility=utility, axioms=["core"], factor=True).data
+        for utility in ("cost", "count")
+    )
+    claim = exact["claims"][1]
+    bare = {key: claim[key] for key in claim.keys() - {"lower", "upper"}}
+    low, high = {"lower": claim["lower"]}, {"upper": claim["upper"]}
+    exact["claims"] = [
+        bare | low | high | {"at_most": "2/3"},
+        bare | low | {"at_most": "inf"},
+        bare | high | {"at_least": "0"},
+        bare | {"at_least": "0", "at_most": "inf"},
+        infinite["claims"][1],
+    ]
+    return certify(exact)
+
+
 RECIPES = {
     "default": lambda: certgen.emit(5, 3),
     "droop": lambda: certgen.emit(4, 2, quota="droop"),
@@ -113,6 +147,12 @@ RECIPES = {
     "many fair": lambda: _pairs([0, 1, 8]),
     "many unfair": lambda: _pairs([0, 1, 2]),
     "least core": lambda: certgen.elect(ROOT / "examples" / "running.csv", 3, least_core=True),
+    "counted": _counted,
+    "intervals": _intervals,
+    "counted seats": lambda: certgen.audit(
+        [{0, 1}] * 4 + [{2}, {3}], rules=["greedy", "equal-shares"], k=2, axioms=AXIOMS, factor=True
+    ),
+    "uncontested": lambda: certgen.audit([{0}, {0, 1}], [0, 1], axioms=["all"], factor=True),
     "ids": lambda: _named(NAMES),
     "names": lambda: _named([name + "." for name in NAMES]),
     **{name: lambda write=write: certify(write()) for name, write in WRITTEN.items()},

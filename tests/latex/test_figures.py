@@ -7,7 +7,7 @@ import pytest
 
 from certgen.definitions.cell import spell
 from certgen.document import serialise
-from certgen.latex.report.election import Report
+from certgen.latex.report.election import TypesetReport
 from tests.latex import written
 from verifier import WrongProof, verify
 
@@ -64,7 +64,7 @@ def test_bounds_agree_with_the_verifier(axiom):
             accepted = bool(verify(serialise(data)))
         except WrongProof:
             accepted = False
-        (result,) = Report(data).audits[0].results
+        (result,) = TypesetReport(data).audits[0].results
         bounds = [leaf.excess for leaf in result.proof.fields["leaves"] if leaf.excess is not None]
         assert all(map(result.outcome.stable.admits, bounds)) == accepted
         verdicts.add(accepted)

@@ -6,13 +6,15 @@ from types import SimpleNamespace
 
 import pytest
 
+import certgen
 from certgen.definitions.cell import unspell
 from certgen.definitions.objections import AXIOMS
 from certgen.latex import render
 from certgen.latex.maths import decimal, percent
+from certgen.latex.report.election import TypesetReport
 from certgen.latex.titles import TITLES
 from tests.latex import written
-from tests.latex.samples import certify, plain, sample
+from tests.latex.samples import TOWN, certify, plain, sample
 from verifier import fingerprint
 
 
@@ -139,6 +141,54 @@ def test_a_new_axiom_gets_no_words_of_another(monkeypatch):
         assert "|NEW|" in latex
         assert words in latex
         assert not re.search("Fix a loser|all approve", latex)
+
+
+def test_a_count_is_stated_as_it_was_proved():
+    latex = plain(certgen.elect(TOWN, rule="equal-shares-add1"))
+    # At 50,000/3 each, the six in the north could pay for both their pool and their stadium.
+    assert "Equal Shares with the endowment e = 16{,}666 under some way of breaking ties" in latex
+    assert "With e + 1, the count exceeds the budget" in latex
+    assert "It is not the outcome that the file records." in latex
+    assert "|c_6 Bridge (6)|2|it costs 150,000 EUR, more than the whole budget|" in latex
+
+
+def test_outcomes_stand_side_by_side():
+    latex = plain(certgen.audit(TOWN, rules=["funded", "phragmen"], axioms=["ejr+"]))
+    assert r"|Voters who get nothing|40\%|0\%| |EJR{+}|\textbf{fails}|holds|" in latex
+    assert "|c_1 North pool (1)|yes|--| |c_3 South library (3)|--|yes|" in latex
+
+
+def test_each_kind_of_factor():
+    # One of four voters wants a project that takes two thirds of the budget: 3/8.
+    assert re.findall(r"for the core is (.*?)\.\}", plain("intervals")) == [
+        "at least 3/8 and at most 2/3",
+        "at least 3/8",
+        "at least 0 and at most 3/8",
+        "at least 0",
+        r"\infty",
+    ]
+
+
+def test_the_figures_of_a_factor_are_at_its_quota():
+    """Each factor is attained, so the largest bound is 0."""
+    results = [r for a in TypesetReport(sample("counted seats").data).audits for r in a.results]
+    uppers = [r.proof.fields["upper"] for r in results if r.kind == "factor" and r.subject.group]
+    tables = [upper.fields["leaves"] for upper in uppers if "leaves" in upper.fields]
+    assert len(tables) >= 5
+    for leaves in tables:
+        assert max(leaf.excess for leaf in leaves if leaf.excess is not None) == 0
+
+
+def test_it_says_where_the_election_is_not_the_files():
+    latex = plain("counted")
+    assert "1 project is excluded: " in latex
+    assert re.search("The budget is set to 99,000 .*, in place of the file's 100,000", latex)
+
+
+def test_positions_cannot_pass_for_ids():
+    warning = "is a position in the certificate, and not the file's id"
+    assert warning in plain("fair")  # whose ids start at 0
+    assert warning not in plain("funded")
 
 
 def test_rounded_figures():

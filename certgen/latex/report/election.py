@@ -4,18 +4,17 @@ from certgen.definitions.cell import Json
 from certgen.latex.page import Part
 from certgen.latex.report.audit import Results
 from certgen.latex.report.names import Names
-from certgen.report import election
 from certgen.report.assumptions import departures
 from certgen.report.comparison import comparison
-from certgen.report.election import ABOUT_AN_ELECTION as ABOUT_AN_ELECTION
+from certgen.report.election import Report
 from certgen.report.voters import MOST_CANDIDATES
 
 MOST_SPELLED = 12  # members of a committee, for a theorem to repeat them
 
 
-class Report:
+class TypesetReport:
     def __init__(self, data: Json) -> None:
-        report = election.Report(data)
+        report = Report(data)
         self.election, self.voters, self.names = (
             report.election,
             report.voters,

@@ -37,6 +37,14 @@ class Names:
             return symbol
         return symbol + text(_apart(item.name or item.id), most - width(symbol))
 
+    def identified(self, c: int, most: float = _QUOTED) -> str:
+        """The symbol and the id, and the name if `most` em are enough for it."""
+        item = self.candidates[c]
+        label = text(item.id, _ID)
+        if item.name not in ("", item.id) and most >= _LEAST_NAME:
+            label = f"{text(item.name, most)} ({label})"
+        return f"${candidate(c)}$~{_apart(label)}"
+
     def said(self, sentence: Sentence) -> str:
         """A sentence of the report layer."""
         return "".join(
@@ -45,19 +53,15 @@ class Names:
         )
 
     def _quoted(self, name: Name) -> str:
+        if name.number and name.name == f"c{name.number}":
+            return f"${candidate(name.number)}$"
         symbol = f"${candidate(name.number)}$~" if name.number else ""
         return f"{symbol}``{{}}{text(name.name or name.id, _QUOTED)}{{}}''"
 
     def listing(self, candidates: Set) -> Listing:
         """Names are shortened to fit, then left out, and at last the list is cut."""
         most = min(_NAME, _ROOM / max(1, len(candidates)))
-        labels = {}
-        for c in sorted(candidates)[:MOST_LISTED]:
-            item = self.candidates[c]
-            label = text(item.id, _ID)
-            if item.name not in ("", item.id) and most >= _LEAST_NAME:
-                label = f"{text(item.name, most)} ({label})"
-            labels[c] = f"${candidate(c)}$~{_apart(label)}"
+        labels = {c: self.identified(c, most) for c in sorted(candidates)[:MOST_LISTED]}
         return Listing(labels, len(candidates) - len(labels))
 
 
