@@ -34,7 +34,6 @@ emit --m 40 --k 20 --method lottery
 emit --m 30 --k 15 --witness milp
 emit --m 400 --k 200 --claim weak
 +emit --m 16 --k 8 --claim lindahl
-+table --max-m 20 --method tree
 +table --max-m 40
 +dual function.json
 compare --m 300 --k 150 --if jr --then ejr
@@ -45,8 +44,8 @@ compare --m 100 --k 50 --if core revseqpav --then fjr
 +compare --m 16 --k 8 --if pav --then weak
 compare --max-m 40 --if ejr --then jr
 compare --m 400 --k 200 --if jr --then ejr --factor
-+compare --m 24 --k 12 --if seqpav --then pjr --factor
-compare --max-m 40 --if seqpav --then core --factor
++compare --m 24 --k 12 --if ejr --then core --factor
++compare --max-m 40 --if seqpav --then core --factor
 map --max-m 40
 minimal --axiom weak
 ranking --m 400
