@@ -103,6 +103,9 @@ def _python():
         for name in (*package.__all__, *aliases):
             yield f"import {package.__name__}", name
             yield from _parts(f"{package.__name__}.{name}", getattr(package, name))
+    for name in "as_election", "describe", "find_candidates":  # the manual has shown these
+        if hasattr(certgen.elections, name):
+            yield from _parts(f"certgen.elections.{name}", getattr(certgen.elections, name))
     # Types that have no public name, but are handed out.
     yield from _parts("a ballot", type(certgen.as_election([{"a"}, {"b"}]).ballots[0]))
     if hasattr(verifier, "check"):
