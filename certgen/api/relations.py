@@ -44,19 +44,18 @@ def compare(
     """
     check_choice("quota", quota, QUOTAS)
     given = tuple(choices("a premise", premises, PREMISES))
-    questions = [
-        Question(given, c, quota) for c in choices("a conclusion", conclusions, CONCLUSIONS)
-    ]
+    role, possible = "a conclusion", CONCLUSIONS
+    if factor:
+        role, possible = "with --factor, a conclusion", tuple(AXIOMS)
+    questions = [Question(given, c, quota, factor) for c in choices(role, conclusions, possible)]
     if not given or not questions:
         raise InputError("give at least one premise and one conclusion")
-    for question in questions if factor else ():
-        check_choice("with --factor, a conclusion", question.conclusion, AXIOMS)
     run = Run(options or Options())
     if max_m is not None and m is None and k is None:
         searches = _table(questions, max_m, run) if factor else _firsts(questions, max_m)
         certificate = prove(searches, run)
     elif max_m is None and m is not None and k is not None:
-        certificate = _in_cell(questions, Cell(None if m == "any" else m, k, quota), factor, run)
+        certificate = _in_cell(questions, Cell(None if m == "any" else m, k, quota), run)
     else:
         raise InputError("give either --m and --k, or --max-m")
     files = election_files(certificate.data["claims"], [q.conclusion for q in questions])
@@ -107,7 +106,7 @@ def _table(questions: list[Question], max_m: int, run: Run) -> Mapping[str, Sear
     return {q.at(cell): partial(search, q, cell) for cell in cells for q in questions}
 
 
-def _in_cell(questions: list[Question], cell: Cell, factor: bool, run: Run) -> Certificate:
+def _in_cell(questions: list[Question], cell: Cell, run: Run) -> Certificate:
     """If no question has an answer for every m, it is the asking that was wrong."""
     from certgen.cells.relations.claims import implication_claim
     from certgen.cells.relations.worst import worst_factor_claim
@@ -115,8 +114,9 @@ def _in_cell(questions: list[Question], cell: Cell, factor: bool, run: Run) -> C
     refusals = []
 
     def search(question: Question, run: Run) -> Json:
+        find = worst_factor_claim if question.factor else implication_claim
         try:
-            return (worst_factor_claim if factor else implication_claim)(question, cell, run)
+            return find(question, cell, run)
         except OnlyForOneM as refusal:
             refusals.append(f"--m any cannot decide {question}: {refusal}")
             raise

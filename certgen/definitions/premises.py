@@ -23,24 +23,24 @@ class Question(NamedTuple):
     premises: tuple[str, ...]
     conclusion: str
     quota: str
+    factor: bool = False  # or rather: what is the conclusion's worst factor?
 
     def __str__(self) -> str:
         return f"{self.conclusion} from {' and '.join(self.premises)}"
 
     @property
     def has_quota(self) -> bool:
-        """Rules and priceability have none, so none is named beside them."""
-        return any(name in AXIOMS for name in (*self.premises, self.conclusion))
+        """Rules, priceability and a factor have none, so none is named beside them."""
+        names = self.premises if self.factor else (*self.premises, self.conclusion)
+        return any(name in AXIOMS for name in names)
+
+    @property
+    def under(self) -> str:
+        return f" ({self.quota.title()} quota)" * self.has_quota
 
     @property
     def met(self) -> str:
         return " and ".join(TITLES[name] for name in self.premises)
-
-    @property
-    def given(self) -> str:
-        """For a worst factor, which has a quota only in its premises."""
-        under = any(name in AXIOMS for name in self.premises)
-        return f"given {self.met}" + f" ({self.quota.title()} quota)" * under
 
     def where(self, cell: Cell) -> str:
         return str(cell) if self.has_quota else f"({cell.m or 'any'},{cell.k})"

@@ -130,12 +130,11 @@ def _abc_yaml(example: Counterexample) -> str:
         weights=example.cast.values(),
     )
     if example.factor is None:
-        under = f" ({question.quota.title()} quota)" * question.has_quota
-        verdict = f"meets {question.met}, and fails {title}{under}"
+        verdict = f"meets {question.met}, and fails {title}"
     else:
-        verdict = f"has the factor {example.factor} for {title}, the worst {question.given}"
+        verdict = f"has the factor {example.factor} for {title}, the worst given {question.met}"
     sentences = [
-        f"The committee {verdict}.",
+        f"The committee {verdict}{question.under}.",
         *example.caveats(),
         "Candidate c of the certificate is c-1 here.",
     ]

@@ -38,7 +38,7 @@ def in_version_2(claim: Json) -> Json:
 
 
 def question_of(claim: Json) -> Question:
-    return Question(tuple(claim["if"]), claim["then"], claim["quota"])
+    return Question(tuple(claim["if"]), claim["then"], claim["quota"], "factor" in claim)
 
 
 def is_pair(claim: Json) -> bool:

@@ -53,7 +53,8 @@ def value_table(claims: list[Json], max_m: int = 0) -> Table:
 
 def factor_table(claims: list[Json], max_m: int = 0) -> Table:
     question = question_of(claims[0])
-    caption = f"Exact worst factors for {TITLES[question.conclusion]}, {question.given}:"
+    title = TITLES[question.conclusion]
+    caption = f"Exact worst factors for {title}, given {question.met}{question.under}:"
     return _by_cell(caption, claims, "factor", max_m)
 
 

@@ -47,7 +47,7 @@ def worst_factor_claim(question: Question, cell: Cell, run: Run) -> Json:
     cases = Cases(premises, conclusion, m)
     cases.require_reach()
     require_election(m)
-    progress: _Progress = run.paused.setdefault((premises, conclusion, "worst"), _Progress())
+    progress: _Progress = run.paused.setdefault((question, cell.k), _Progress())
     label = f"the factor of {question.at(cell)}"
     while failed := cases.first_failure(progress.quota, progress.proofs, label, run):
         record = _record(failed, run)
