@@ -109,7 +109,7 @@ def test_each_axiom_gets_one_claim_in_the_order_asked():
 
 
 def test_too_few_approved_candidates():
-    election = as_election([{"a"}, {"b"}], candidates="abcd")
+    election = as_election([{"a"}, {"b"}], candidates=list("abcd"))
     with pytest.raises(InputError, match=r"no committee of 3 is priceable.*only 2 of"):
         elect(election, 3, axioms=["core", "priceable"])
 

@@ -93,7 +93,7 @@ def test_jobs_are_as_many_as_asked_and_at_most_the_cores(run, monkeypatch):
     ("number", "code", "said"),
     [(errno.EPIPE, 141, ""), (errno.ENOSPC, 2, "verify: cannot write the report: it failed\n")],
 )
-def test_a_report_that_cannot_be_written(run, capsys, monkeypatch, tmp_path, number, code, said):
+def test_a_report_that_cannot_be_written(run, capfd, monkeypatch, tmp_path, number, code, said):
     def fail(*_):
         raise OSError(number, "it failed")
 
@@ -101,7 +101,7 @@ def test_a_report_that_cannot_be_written(run, capsys, monkeypatch, tmp_path, num
     with open(tmp_path / "out", "w") as out, redirect_stdout(out):
         assert cli.main([GOOD]) == code
         print("left in the buffer")
-    assert (capsys.readouterr().err, (tmp_path / "out").read_text()) == (said, "")
+    assert (capfd.readouterr().err, (tmp_path / "out").read_text()) == (said, "")
 
 
 @pytest.mark.parametrize(
@@ -132,12 +132,12 @@ TOO_LARGE = f"REJECTED {GOOD}: too large for this machine\n"
         (KeyboardInterrupt, (130, "", "verify: interrupted\n")),
     ],
 )
-def test_no_verdict_without_an_end(run, capsys, monkeypatch, error, expected):
+def test_no_verdict_without_an_end(run, capfd, monkeypatch, error, expected):
     def stop(*_):
         raise error
 
     monkeypatch.setattr(cli, "check", stop)
-    assert (cli.main([GOOD]), *capsys.readouterr()) == expected
+    assert (cli.main([GOOD]), *capfd.readouterr()) == expected
 
 
 def test_an_id_cannot_fake_a_verdict(run, tmp_path):

@@ -250,7 +250,7 @@ def test_ballot_types_show_every_value_of_a_fact(premise):
         names = canonical_objections(premise, premises.setting(), [[1, 2, 3], [4, 5, 6]])
     for named in names:
         cited = {Cited(premise, named): Fraction(1)}
-        few = alike(Contradicted(premises, "jr", Named(frozenset([6])), cited).sets())
+        few = alike(Contradicted(premises, "jr", Named(frozenset([6])), cited, None).sets())
         [(_, by_type)], [(_, by_ballot)] = (premises.facts(cited, on) for on in (few, apart(m)))
         assert set(by_type.values) == set(by_ballot.values), named
 
@@ -258,7 +258,7 @@ def test_ballot_types_show_every_value_of_a_fact(premise):
 def test_candidates_are_alike_only_if_no_fact_tells_them_apart():
     def blocks(premise, named):
         premises = Premises(Cell(6, 3, "hare", 3), (premise,))
-        rule = Contradicted(premises, "jr", Named(frozenset([6])), {Cited(premise, named): 1})
+        rule = Contradicted(premises, "jr", Named(frozenset([6])), {Cited(premise, named): 1}, None)
         return alike(rule.sets())
 
     assert blocks("pjr+", Named(frozenset([6]), x=frozenset([2]))) == ((1, 3), (2,), (6,))

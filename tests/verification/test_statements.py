@@ -142,9 +142,12 @@ def test_ids_that_look_alike_are_told_apart_by_number(ids):
 
 def test_how_many_members_are_listed():
     assert '#7 "7", #8 "8"} is' in statement(9, range(1, 9))
-    assert f"numbered {{{spell(range(1, 71))}}} is" in statement(71, range(1, 71))
+    marked = ",".join(f"#{c}" for c in range(1, 71))
+    assert f"at the positions {{{marked}}} is" in statement(71, range(1, 71))
     digest = hashlib.sha256(spell(range(1, 72)).encode()).hexdigest()
-    words = f"numbered {{1,2,3,4,5,6,7,8,...}} (the whole list has the SHA-256 {digest}) is"
+    words = (
+        f"positions {{#1,#2,#3,#4,#5,#6,#7,#8,...}} (the whole list has the SHA-256 {digest}) is"
+    )
     assert words in statement(72, range(1, 72))
 
 

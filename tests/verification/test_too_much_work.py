@@ -94,9 +94,12 @@ OVER_A_LIMIT = {
     "candidates": (chosen_by("pav", HUGE, 1, {}, {"1": 1}), "candidates"),
     "pav-rivals": (chosen_by("pav", 60, 30, {}, {up_to(60): 1}), ITEMS),
     "pav-rivals-in-steps": (chosen_by("pav", 22, 11, {}, {up_to(22): 1}), STEPS),
-    "seqpav-rivals": (chosen_by("seqpav", 100_000, 20, {"order": all_order(20)}, {"1": 1}), ITEMS),
+    "seqpav-rivals": (
+        chosen_by("seqpav", 100_000, 200, {"order": all_order(200)}, {"1": 1}),
+        STEPS,
+    ),
     "revseqpav-rivals": (
-        chosen_by("revseqpav", 1000, 1, {"order": all_order(1000)[1:]}, {"1": 1}),
+        chosen_by("revseqpav", 20_000, 1, {"order": all_order(20_000)[1:]}, {"1": 1}),
         STEPS,
     ),
     "pav-score": (chosen_by("pav", 5000, 1, {}, {up_to(5000): 1}), BITS),

@@ -186,11 +186,11 @@ WRONG = {
     ),
     "member-not-added": (
         refuted("seqpav", found={"premises": {"seqpav": {"order": [1]}}}),
-        "each member once",
+        "the order must have 2 candidates",
     ),
     "member-removed": (
         refuted("revseqpav", found={"premises": {"revseqpav": {"order": [2]}}}),
-        "each loser once",
+        "chooses {2}, which is not what is claimed",
     ),
     "conclusion-holds": (refuted(found={"ballots": {"1,3": 1, "": 1}}), "-1/2, which is not >= 0"),
     "no-voters": (refuted(found={"ballots": {}}), "there are no voters"),

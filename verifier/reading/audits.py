@@ -99,7 +99,7 @@ class Audits:
             return Counted(self._count(proof, rule, setting))
         proof.only("order", "ties", "endowment", "next")
         budget, n = self.election.money.budget, Fraction(self.profile.total, self.profile.unit)
-        e, coin = proof["endowment"].integer(budget // n), setting.budget / budget
+        e, coin = proof["endowment"].integer(budget // n), Fraction(setting.budget, budget)
         count, after = self._count(proof, rule, setting, e * coin), None
         if "next" in proof:
             proof["next"].only("order", "ties")

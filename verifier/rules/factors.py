@@ -18,7 +18,7 @@ Ratio = Weight | None  # None is infinite
 
 
 def at_factor(setting: Setting, factor: Weight) -> Setting:
-    return setting._replace(quota=factor / setting.budget, strict=False)
+    return setting._replace(quota=Fraction(factor, setting.budget), strict=False)
 
 
 class Attains(NamedTuple):
@@ -34,7 +34,7 @@ class Attains(NamedTuple):
         o = objection(self.axiom, self.setting, self.named)
         if (support := self.profile.share(o.supported_by)) == 0:
             raise WrongProof(f"nobody supports {self.named}")
-        ratio = support / Fraction(o.asks(), self.setting.budget) if o.asks() else None
+        ratio = Fraction(support * self.setting.budget, o.asks()) if o.asks() else None
         if ratio != self.ratio:
             raise WrongProof(f"the ratio of {self.named} is {ratio or 'infinite'}")
 

@@ -130,4 +130,6 @@ def start(rule: str, profile: Profile, setting: Setting, endowment: Fraction | N
         return Purses(profile, setting, Fraction(0), earning=True)
     if endowment is None:
         endowment = Fraction(setting.budget * profile.unit, profile.total)
-    return Purses(profile, setting, endowment / profile.unit, earning=setting.costs is None)
+    return Purses(
+        profile, setting, Fraction(endowment, profile.unit), earning=setting.costs is None
+    )
