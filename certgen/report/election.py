@@ -34,6 +34,12 @@ class Audit:
         return ", ".join(rules) or ("funded" if self.recorded else "given")
 
     @property
+    def by_utility(self) -> bool:
+        """Whether any claim depends on how voters count projects."""
+        counted = any(count.by_utility for count in self.counts)
+        return counted or bool(self.verdicts or self.factors or self.cores)
+
+    @property
     def record(self) -> str | None:
         if self.recorded is None:
             return None

@@ -17,6 +17,7 @@ class Count:
         self.election, self.claim, self.outcome = election, claim, outcome
         self.rule: str = claim["rule"]
         self.title = TITLES[self.rule]
+        self.by_utility = self.rule.startswith("equal-shares")  # the other rules ignore it
 
     @property
     def statement(self) -> Sentence:

@@ -35,7 +35,7 @@ class _Summary:
         for audit in audits:
             yield from self._heading(audit) if several else self._members(audit)
             yield from self._counts(audit, brief=bool(several))
-            if audit.outcome.money and not several and (audit.verdicts or not audit.counts):
+            if audit.outcome.money and not several and audit.by_utility:
                 yield reasons.utility(audit.outcome.money)
             yield from self._verdicts(audit)
             yield from _losses(audit) if why else ()
@@ -95,9 +95,8 @@ class _Summary:
             warning = "" if verdict.holds else self._warning(concerned(verdict.grievance))
             yield f"{label:<{width}} {answer}  {_spelled(reasons.reason(verdict))}{warning}"
         for factor in audit.factors:
-            reason = _spelled(factor.reason) + self._warning(
-                factor.group.wanted if factor.group else ()
-            )
+            wanted = factor.group.wanted if factor.group else ()
+            reason = _spelled(factor.reason) + self._warning(wanted)
             yield f"{factor.axiom:<{width}} factor {factor.figure}  {reason}"
         for claim in audit.cores:
             blocking = claim.get("deviations", {}).values()
@@ -108,11 +107,9 @@ class _Summary:
         if not (short := sorted(self._short.keys() & candidates)):
             return ""
         names = _spelled(listed(self._report.voters.names[c] for c in short))
-        has, them = (
-            ("have fewer than", "them")
-            if short[1:]
-            else (f"has {self._short[short[0]]:,} of", "it")
-        )
+        has, them = "have fewer than", "them"
+        if len(short) == 1:
+            has, them = f"has {self._short[short[0]]:,} of", "it"
         needed = f"the {many(self._least, 'vote')} that the file requires"
         return f" [{names} {has} {needed}; --min-votes file excludes {them}]"
 

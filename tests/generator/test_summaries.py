@@ -52,7 +52,10 @@ def test_a_count_says_its_ties_and_whether_the_file_agrees():
         "It is the outcome that the file records.",
         "4 voters (40%) get nothing that they approve.",
     ]
-    assert "It is not the outcome that the file records." in town(elect, rule="equal-shares")
+    assert town(elect, rule="equal-shares", utility="count")[-3::2] == [
+        "It is not the outcome that the file records.",
+        "A voter counts the number of funded projects that she approves.",
+    ]
 
 
 def test_no_record_and_no_tie():
