@@ -62,9 +62,9 @@ def _columns(audits: list[Audit]) -> list[Column]:
 
 
 def _heading(audit: Audit) -> str:
-    rules = [count.title for count in audit.counts]
-    titles = dict.fromkeys(["the recorded outcome"] * bool(audit.recorded) + rules)
-    return capital(" = ".join(titles) or "the given outcome")
+    if audit.recorded:
+        return "The recorded outcome"
+    return capital(audit.counts[0].title) if audit.counts else "The given outcome"
 
 
 def _ranks(amounts: Iterable[Fraction | int]) -> dict[Fraction | int, int]:

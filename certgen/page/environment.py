@@ -7,8 +7,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from certgen.page.charts import spans
-from certgen.page.text import capital, name, phrase, sentence, text, visible
-from certgen.report import factors, reasons
+from certgen.page.text import capital, name, sentence, text, visible
+from certgen.report import reasons
 from certgen.report.words import many, percent
 
 
@@ -25,8 +25,8 @@ def environment() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    html.filters.update(text=text, visible=visible, name=name, phrase=phrase, sentence=sentence)
+    html.filters.update(text=text, visible=visible, name=name, sentence=sentence)
     html.filters.update(capital=capital, many=many, percent=percent, grouped="{:,}".format)
-    html.globals.update(spans=spans, reasons=reasons, FACTOR=factors.MEANING)
+    html.globals.update(spans=spans, reasons=reasons)
     html.globals.update(verbatim=lambda name: Markup(loader.get_source(html, name)[0]))
     return html

@@ -10,6 +10,7 @@ from certgen.report.words import Name, Sentence
 _JOINERS_AND_MARKS = "\u200c\u200d\u200e\u200f\u061c\xad"
 _UNSEEN = ("Cc", "Cf", "Cs")
 _LONGEST_CURRENCY = 4
+_ROOM_FOR_ONE, _ROOM_IN_A_LIST = 90, 36  # characters of a name within a sentence
 
 
 def visible(raw: str) -> str:
@@ -25,19 +26,31 @@ def text(raw: str) -> Markup:
 
 
 def name(of: Name) -> Markup:
-    return text(of.name.strip() or of.id)
+    """In full, with the id if that says more."""
+    if of.name.strip() in ("", of.id):
+        return text(of.id)
+    return Markup('{} <span class="aside">[{}]</span>').format(text(of.name), text(of.id))
 
 
-def phrase(pieces: Sentence) -> Markup:
+def _phrase(pieces: Sentence) -> Markup:
     """Names are set apart, so that none can pass for our own words."""
-    quote = Markup('<q class="name">{}</q>')
-    return Markup().join(p if isinstance(p, str) else quote.format(name(p)) for p in pieces)
+    room = _ROOM_FOR_ONE if sum(isinstance(p, Name) for p in pieces) == 1 else _ROOM_IN_A_LIST
+    return Markup().join(p if isinstance(p, str) else _mention(p, room) for p in pieces)
+
+
+def _mention(of: Name, room: int) -> Markup:
+    """A long name would bury the sentence. It is cut, and its id leads to its row."""
+    words, quote = of.name.strip() or of.id, Markup("<q>{}</q>")
+    if len(words) <= room or not of.number:
+        return quote.format(text(words))
+    start = quote.format(text(words[:room].rsplit(" ", 1)[0] + "…"))
+    return Markup('{} <a href="#row-{}">[{}]</a>').format(start, of.number, text(of.id))
 
 
 def sentence(clause: Sentence | str) -> Markup:
     """With a capital and a full stop."""
     first, *rest = [clause] if isinstance(clause, str) else clause
-    whole = phrase([capital(first) if isinstance(first, str) else first, *rest])
+    whole = _phrase([capital(first) if isinstance(first, str) else first, *rest])
     return whole if whole.endswith(".") else whole + "."
 
 

@@ -57,7 +57,7 @@
       worker.onerror = (event) => reject(new Error(event.message ?? "Python could not be started"));
       worker.onmessage = ({ data }) => {
         if (data.started) step("Step 3 of 3: checking every step of the proof");
-        else if (data.report) resolve(data.report);
+        else if (data.proof) resolve(data);
         else reject(new Error(data.failure));
       };
       worker.postMessage(job);
@@ -83,17 +83,18 @@
     byId("result").replaceChildren(box);
   }
 
-  function showReport(report, source, isOurs) {
-    if (!report.valid) {
-      show("rejected", { error: report.error, source: source?.name, alone: !source });
-      return;
-    }
-    show(isOurs ? "verified" : "exchanged", {
-      statements: report.claims.map((claim) => claim.statement),
-      fingerprint: report.fingerprint,
-      source: report.source && [report.source.file, ...report.source.notes].join("; "),
-      alone: report.fingerprint && !report.source,
-    });
+  // `proof` and `compared` are what `verify --json` prints, with its exit code.
+  function showReport({ proof, compared }, isOurs) {
+    const findings = proof.valid && {
+      statements: proof.claims.map((claim) => claim.statement),
+      fingerprint: proof.fingerprint,
+      source: proof.source && [proof.source.file, ...proof.source.notes].join("; "),
+      alone: proof.fingerprint && !proof.source,
+    };
+    if (!proof.valid) show("rejected", proof);
+    else if (!isOurs) show("exchanged", findings);
+    else if (compared?.valid === false) show(compared.code === 1 ? "differs" : "unread", compared);
+    else show("verified", findings);
   }
 
   function setBusy(busy) {
@@ -122,8 +123,7 @@
       runtime ??= await getRuntime(from, mine.signal);
       mine.signal.throwIfAborted();
       step("Step 2 of 3: starting Python");
-      const report = await verify({ runtime, verifier, certificate, source }, mine.signal);
-      showReport(report, source, isOurs);
+      showReport(await verify({ runtime, verifier, certificate, source }, mine.signal), isOurs);
     } catch (error) {
       const why = mine.signal.aborted ? "you stopped it" : error.message;
       if (running === mine) show("unchecked", { why });

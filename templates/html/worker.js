@@ -1,14 +1,17 @@
 // Runs the `verify` command under Pyodide. check.js has compared the runtime with its hashes.
 
-const RUN = `
-import contextlib, io, json, os, sys
+const VERIFY = `
+import contextlib, io, json, sys
 sys.path.insert(0, "/verifier.zip")
 from verifier.cli import main
 
-# A limit can only refuse a file, and the reader can stop the check: allow all that certgen writes.
-with contextlib.redirect_stdout(io.StringIO()) as report:
-    main(["--json", "--limit-factor=16", *arguments])
-report.getvalue()
+def verify(*arguments):
+    # A limit can only refuse a file, and the reader can stop: allow all that certgen writes.
+    with contextlib.redirect_stdout(io.StringIO()) as output:
+        code = main(["/certificate", "--json", "--limit-factor=16", *arguments])
+    return json.dumps({**json.loads(output.getvalue()), "code": code})
+
+verify
 `;
 
 function load(bytes) {
@@ -36,13 +39,11 @@ self.onmessage = async ({ data: { runtime, verifier, certificate, source } }) =>
     self.postMessage({ started: true });
     python.FS.writeFile("/verifier.zip", verifier);
     python.FS.writeFile("/certificate", certificate);
-    const words = ["/certificate"];
-    if (source) {
-      python.FS.writeFile(source.name, source.bytes);
-      words.push(`--source=${source.name}`);
-    }
-    const report = python.runPython(RUN, { globals: python.toPy({ arguments: words }) });
-    self.postMessage({ report: JSON.parse(report) });
+    if (source) python.FS.writeFile(source.name, source.bytes);
+    const verify = python.runPython(VERIFY);
+    const compared = source && JSON.parse(verify(`--source=${source.name}`));
+    // If that fails, the reader should learn whether the proof or the file is at fault.
+    self.postMessage({ compared, proof: compared?.valid ? compared : JSON.parse(verify()) });
   } catch (error) {
     self.postMessage({ failure: String(error.message).trim().split("\n").pop() });
   }

@@ -109,7 +109,11 @@ def test_a_check_can_be_stopped_and_a_dropped_file_is_compared(visit, town_page,
     (tmp_path / "other.pb").write_text(published.replace("7;3,4", "7;3"))
     page.get_by_label("Are these the real votes?").set_input_files(tmp_path / "other.pb")
     heading, text = reader.result()
-    assert heading == "Rejected" and "its election is not that of other.pb" in text
+    assert heading == "Rejected for this file" and "its election is not that of other.pb" in text
+
+    page.get_by_label("Are these the real votes?").set_input_files(EXAMPLES / "camps.csv")
+    heading, text = reader.result()
+    assert heading == "Not compared" and "not compared with camps.csv" in text
     assert len(reader.requests) == len(runtime.SHA256)
 
 
