@@ -1,7 +1,20 @@
-"""Logs of finished tasks, so that a stopped search can go on. docs/long-runs.md has the format.
+"""Logs of finished tasks, so that a stopped search can go on.
 
 Each command writes a log of its own, and locks it while it runs. It may read another command's
 log, and never changes, renames or removes it.
+
+Format, version 1. The first line is a JSON object with `format`, `version` and `command`. Commands
+that differ only in `command.goal` can use each other's records. A log without a goal belongs to any
+of them, and is removed by one that has proved every tree in it.
+
+Each further line is a checksum, a space and a record. The checksum is the SHA-256, in hex, of the
+first line with its line break and then the record. A record is the JSON list of:
+
+    key      the tree's name, "|", and the path as a JSON list of [split, case]
+    split    what the node splits on. In a case tree [W, null], or [F, inactive] for a split on the
+             best committee; sets are masks there, with candidate c as bit c-1, and so are cases
+    cases    a list of [case, n], where n is a position in `entries`, or null if it stays open
+    entries  the leaves, as in the certificate
 """
 
 import hashlib
