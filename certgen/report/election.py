@@ -48,8 +48,7 @@ class Audit:
     @property
     def unserved(self) -> People:
         """Those who approve nothing in the outcome, also if they approve nothing at all."""
-        voters, members = self.outcome.voters, self.outcome.members
-        return voters.among([a for a in voters.everyone if members.isdisjoint(a.approved)])
+        return self.outcome.voters.without(self.outcome.members)
 
     @property
     def reach(self) -> str:

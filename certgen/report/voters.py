@@ -1,7 +1,6 @@
 """The ballots of an election, a counterexample or a distribution."""
 
 import sys
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -85,13 +84,20 @@ class Voters:
         return ballots
 
     @cached_property
-    def votes(self) -> Counter[int]:
+    def votes(self) -> dict[int, int]:
         """By candidate, how many voters approve it."""
-        votes: Counter[int] = Counter()
-        for ballot in self.everyone:
-            for c in ballot.approved:
-                votes[c] += ballot.voters
-        return votes
+        votes = dict.fromkeys(["", *map(str, self.candidates)], 0)
+        for key, count in self.counts.items():
+            for numeral in key.split(","):
+                votes[numeral] += count
+        return {c: votes[str(c)] for c in self.candidates}
+
+    def without(self, members: Set) -> People:
+        """Those who approve none of these. Like `votes`, it spares a count reading `everyone`."""
+        numerals = set(map(str, members))
+        keys = [key for key in self.counts if numerals.isdisjoint(key.split(","))]
+        weight = sum(self.weights[key] for key in keys)
+        return People(sum(self.counts[key] for key in keys), weight / self.total)
 
     def ratio(self, top: int, bottom: int) -> Figure:
         """A small election's figures are printed exactly. Others are only drawn, or rounded."""
