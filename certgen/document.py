@@ -1,13 +1,14 @@
 """From claims to the bytes of a certificate."""
 
 import gzip
+import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import verifier
 from certgen.definitions.cell import Json, spell
-from certgen.elections import Election
+from certgen.elections import Budget, Election
 
 MOST_LIMIT_FACTOR = 16  # a certificate that needs more is too large to hand to a referee
 _WIDTH = 100
@@ -42,6 +43,8 @@ def _version(claims: Sequence[Json], election: Election | None, has_lemmas: bool
 
 def _needs_version_3(claim: Json, election: Election | None) -> bool:
     if claim["kind"] in _KINDS_OF_VERSION_3 or "theorem" in claim.get("upper", ()):
+        return True
+    if any("branches" in tree for tree in claim.get("proof", {}).get("flows", {}).values()):
         return True
     return election is not None and len(claim.get("committee", ())) == len(election.ids)
 
@@ -88,7 +91,40 @@ def _election(election: Election) -> Json:
 
 def fingerprint(election: Election) -> str:
     """What `verify` prints for a certificate about this election."""
-    return fingerprint_of(_election(election))
+    return fingerprints(election)[0]
+
+
+def fingerprints(election: Election) -> tuple[str, str]:
+    """With any costs, and without. Not by the verifier, which would first check each ballot."""
+    candidates = zip(election.ids, election.names, strict=True)
+    lines = [f"candidate {_code_points(id_)} {_code_points(name)}\n" for id_, name in candidates]
+    numeral = [str(c) for c in range(len(election.ids) + 1)].__getitem__
+    lines += [
+        f"ballot {','.join(map(numeral, ballot.approved))} {ballot.voters} {ballot.weight!s}\n"
+        for ballot in election.ballots
+    ]
+    plain = hashlib.sha256("".join(lines).encode())
+    priced = plain.copy()
+    for digest, budget in ((priced, election.budget), (plain, None)):
+        digest.update("".join(f"{line}\n" for line in _last_lines(election, budget)).encode())
+    return priced.hexdigest(), plain.hexdigest()
+
+
+def _last_lines(election: Election, budget: Budget | None) -> Iterator[str]:
+    if budget is not None:
+        yield from (f"cost {cost}" for cost in budget.costs)
+        yield f"budget {budget.limit}"
+        if budget.source_limit is not None:
+            yield f"source_budget {budget.source_limit}"
+    for each in election.excluded:
+        cost = "" if budget is None else f" {each.cost}"
+        yield f"excluded {_code_points(each.id)} {_code_points(each.name)} {each.votes}{cost}"
+    if election.excluded and election.min_votes:
+        yield f"min_votes {election.min_votes}"
+
+
+def _code_points(text: str) -> str:
+    return ",".join(str(ord(character)) for character in text)
 
 
 def fingerprint_of(election: Json) -> str:

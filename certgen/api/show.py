@@ -1,58 +1,88 @@
 """What an election file holds, as certgen reads it."""
 
 import os
-from collections import Counter
 from dataclasses import replace
 from typing import Any
 
 from certgen.definitions.cell import Json
-from certgen.document import fingerprint
-from certgen.elections import Election, ReadOptions, as_election, read_election
+from certgen.document import fingerprints
+from certgen.elections import Election, ReadOptions, as_election, write_pabulib
 from certgen.elections.description import total_voters, total_weight
-from certgen.elections.files import file_format
+from certgen.elections.files import changed, file_format, read_unchanged
 from certgen.elections.pabulib import ONE_SEAT
 from certgen.errors import InputError
+from certgen.files import PathLike, check_output, write_output
 
 
-def show(election: Any, options: ReadOptions | None = None) -> Json:
-    """What `certgen show --json` prints. `election` is anything that `as_election` takes."""
-    if isinstance(election, str | os.PathLike):
-        election = read_with_any_costs(election, options or ReadOptions())
-    elif options is not None:
+def show(
+    election: Any,
+    options: ReadOptions | None = None,
+    *,
+    output: PathLike | None = None,
+    force: bool = False,
+) -> Json:
+    """What `certgen show --json` prints. `election` is anything that `as_election` takes.
+
+    With `output`, a budget is also written to that Pabulib file.
+    """
+    return summarise(read_and_publish(election, options, output, force))
+
+
+def read_and_publish(
+    source: Any, options: ReadOptions | None, output: PathLike | None, force: bool
+) -> Election:
+    """The file is written without the changes, so that `verify --source` can check them."""
+    is_file = isinstance(source, str | os.PathLike)
+    if options is not None and not is_file:
         raise InputError("reading options are only for a file")
-    election = as_election(election)
-    approvals: Counter[int] = Counter()
-    for ballot in election.ballots:
-        for c in ballot.approved:
-            approvals[c] += ballot.voters
+    options = options or ReadOptions()
+    inputs = [path for path in (source if is_file else None, options.projects) if path is not None]
+    if output is not None:
+        if file_format(output, ReadOptions()) != "pb":
+            raise InputError(f"cannot write {output}: name a Pabulib file, as in -o city.pb")
+        check_output(output, inputs, force=force)
+        options = replace(options, costs=True)
+    whole = _read_with_any_costs(source, options) if is_file else as_election(source)
+    election = changed(whole, options)
+    if output is not None:
+        published = replace(whole, least_votes=whole.least_votes or election.min_votes)
+        write_output(output, write_pabulib(published), inputs, force=force)
+    return election
+
+
+def summarise(election: Election) -> Json:
+    fingerprint, without_costs = fingerprints(election)
     summary: Json = {
         "candidates": list(election.names),
         "ids": list(election.ids),
-        "approvals": [approvals[c] for c in range(1, len(election.ids) + 1)],
+        "approvals": election.votes(),
         "voters": total_voters(election),
         "weight": str(total_weight(election)),
         "notes": list(election.notes),
-        "fingerprint": fingerprint(election),
+        "fingerprint": fingerprint,
     }
+    if election.excluded:
+        summary["excluded"] = [each.id for each in election.excluded]
     if budget := election.budget:
-        funded = None if budget.funded is None else [election.ids[c - 1] for c in budget.funded]
         summary |= {
-            "fingerprint_without_costs": fingerprint(replace(election, budget=None)),
+            "fingerprint_without_costs": without_costs,
             "budget": str(budget.limit),
             "currency": budget.currency,
             "costs": [str(cost) for cost in budget.costs],
-            "funded": funded,
+            "funded": election.funded_ids(),
         }
+        if budget.source_limit is not None:
+            summary["source_budget"] = str(budget.source_limit)
     return summary
 
 
-def read_with_any_costs(path: str | os.PathLike[str], options: ReadOptions) -> Election:
-    """The election, with any costs. If they cannot be read, a note says why."""
-    if file_format(path, options) != "pb" or options.costs:
-        return read_election(path, options)
+def _read_with_any_costs(path: PathLike, options: ReadOptions) -> Election:
+    """If a Pabulib file's costs cannot be read, a note says why."""
+    if file_format(path, options) != "pb" or options.priced:
+        return read_unchanged(path, options)
     try:
-        return read_election(path, replace(options, costs=True))
+        return read_unchanged(path, replace(options, costs=True))
     except InputError as error:
-        election = read_election(path, options)  # raises if the fault is not in the costs
+        election = read_unchanged(path, options)  # raises if the fault is not in the costs
         notes = [note for note in election.notes if note != ONE_SEAT]
         return replace(election, notes=(f"The costs cannot be used: {error}.", *notes))

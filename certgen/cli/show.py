@@ -4,11 +4,16 @@ import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from certgen.api.show import read_with_any_costs, show
-from certgen.cli.command import Command
+from certgen.api.show import read_and_publish, summarise
+from certgen.cli.command import Command, add_force
 from certgen.definitions.cell import Json
 from certgen.elections import Election, add_read_options, read_options, spell_money
-from certgen.elections.description import count_candidates, describe_budget, describe_voters
+from certgen.elections.description import (
+    count_candidates,
+    describe_budget,
+    describe_exclusions,
+    describe_voters,
+)
 from verifier.errors import printable
 
 
@@ -16,17 +21,30 @@ def _arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("election", metavar="ELECTION", help="PrefLib, Pabulib, .abc.yaml, CSV, TSV or .xlsx")
     add("--json", action="store_true", help="print one JSON object")
+    add("-o", "--output", metavar="CITY.pb", help="write the budget as a Pabulib file to publish")
+    add_force(parser)
     add_read_options(parser)
 
 
 def _show(args: Namespace) -> int:
-    election = read_with_any_costs(args.election, read_options(args))
-    summary = show(election)
+    election = read_and_publish(args.election, read_options(args), args.output, args.force)
+    summary = summarise(election)
     if args.json:
         print(json.dumps(summary))
     else:
-        print("\n".join(map(printable, _lines(election, summary))))
+        lines = [*_lines(election, summary), *_written(args.output, summary)]
+        print("\n".join(map(printable, lines)))
     return 0
+
+
+def _written(output: str | None, summary: Json) -> Iterator[str]:
+    if output is not None:
+        yield f"Wrote {output}, with the projects and the ballots but nothing else about voters."
+        if "excluded" in summary or "source_budget" in summary:
+            yield (
+                "It has all projects and the source's own budget, so that `verify --source` can "
+                "check what was changed. Pass the same changes when you read it."
+            )
 
 
 def _lines(election: Election, summary: Json) -> Iterator[str]:
@@ -34,6 +52,7 @@ def _lines(election: Election, summary: Json) -> Iterator[str]:
     yield from describe_budget(election)
     yield f"{count_candidates(election)}:"
     yield from _table(election, summary["approvals"])
+    yield from describe_exclusions(election)
     yield f"fingerprint: {summary['fingerprint']}"
     if election.budget:
         yield f"fingerprint without costs: {summary['fingerprint_without_costs']}"

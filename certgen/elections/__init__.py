@@ -8,6 +8,7 @@ from certgen.elections.model import Ballot, Budget, Election, Excluded
 from certgen.elections.money import check_outcome, recorded_outcome, spell_money
 from certgen.elections.objects import as_election
 from certgen.elections.options import ReadOptions, add_read_options, read_options
+from certgen.elections.publishing import write_pabulib
 
 __all__ = [
     "Ballot",
@@ -25,4 +26,5 @@ __all__ = [
     "recorded_outcome",
     "spell_money",
     "write_abc_yaml",
+    "write_pabulib",
 ]

@@ -39,7 +39,7 @@ def without(election: Election, exclude: Names | None, min_votes: int | str | No
     if len(gone) == len(votes):
         raise InputError("--exclude and --min-votes leave no candidate; exclude fewer")
     if not gone:
-        return election
+        return replace(election, min_votes=least)
     rest = _keep(election, [c for c in range(1, len(votes) + 1) if c not in gone])
     budget, notes = election.budget, election.notes
     funded = (budget and budget.funded) or ()

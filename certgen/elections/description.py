@@ -1,5 +1,6 @@
 """Says what was read, so that a misread file shows at a glance."""
 
+from collections import defaultdict
 from fractions import Fraction
 
 from certgen.elections.model import Election
@@ -91,7 +92,11 @@ def total_voters(election: Election) -> int:
 
 
 def total_weight(election: Election) -> Fraction:
-    return sum((ballot.weight for ballot in election.ballots), Fraction())
+    numerators: dict[int, int] = defaultdict(int)  # by denominator, since adding fractions is slow
+    for ballot in election.ballots:
+        numerator, denominator = ballot.weight.as_integer_ratio()
+        numerators[denominator] += numerator
+    return sum((Fraction(n, d) for d, n in numerators.items()), Fraction())
 
 
 def _counted(count: int, noun: str) -> str:

@@ -1,7 +1,10 @@
 """Opens an election file and hands it to the reader for its format."""
 
+import gc
 import hashlib
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,7 +14,9 @@ from certgen.elections.model import Election
 from certgen.elections.options import FORMATS, PREFLIB, SHEETS, ReadOptions
 from certgen.elections.pabulib import read_pabulib
 from certgen.elections.preflib import read_preflib
-from certgen.elections.sheets import read_sheet
+from certgen.elections.progress import progress_bar
+from certgen.elections.sheets import read_project_sheet, read_sheet
+from certgen.elections.sheets.projects import Projects
 from certgen.elections.text import decode, read_bytes
 from certgen.errors import InputError
 
@@ -35,11 +40,14 @@ def read_election(path: str | os.PathLike[str], options: ReadOptions | None = No
 
 def read_unchanged(path: str | os.PathLike[str], options: ReadOptions) -> Election:
     """With all its candidates, and with its own budget if it has one."""
-    name = os.fspath(path)
-    try:
-        return _read(Path(name), options)
-    except InputError as error:
-        raise InputError(f"{name if name.isprintable() else repr(name)}: {error}") from None
+    with _without_garbage_collection(), progress_bar(options.progress):
+        with _naming(path):
+            data, kind = read_bytes(Path(path)), file_format(path, options)
+            _check_format(data, kind, options)
+        projects = None if options.projects is None else _read_projects(options.projects, options)
+        with _naming(path):
+            election = _read(data, kind, Path(path), options, projects)
+    return replace(election, sha256=hashlib.sha256(data).hexdigest())
 
 
 def changed(election: Election, options: ReadOptions) -> Election:
@@ -54,21 +62,55 @@ def file_format(path: str | os.PathLike[str], options: ReadOptions) -> str:
     return _ALIASES.get(kind, kind)
 
 
-def _read(path: Path, options: ReadOptions) -> Election:
-    data = read_bytes(path)
-    kind = file_format(path, options)
+@contextmanager
+def _naming(path: str | os.PathLike[str]) -> Iterator[None]:
+    name = os.fspath(path)
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{name if name.isprintable() else repr(name)}: {error}") from None
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Rows have no cycles, and searching millions of them for some takes half the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            if not gc.get_freeze_count():  # makes them old, or the next collection visits each
+                gc.freeze()
+                gc.unfreeze()
+            gc.enable()
+
+
+def _check_format(data: bytes, kind: str, options: ReadOptions) -> None:
     if kind in _NOT_READ:
         raise InputError(f"the {_NOT_READ[kind]} format is not read; convert it to {_READ}")
     if kind not in FORMATS and not options.format:
         decode(data, options.encoding)  # says so if the file is packed, where no format would help
         raise InputError(f"unknown extension; pass --format if it is {_READ}")
     options.check(kind)
+
+
+def _read_projects(path: str | os.PathLike[str], options: ReadOptions) -> Projects:
+    kind = file_format(path, ReadOptions())
+    with _naming(path):
+        if kind in _NOT_READ or (kind in FORMATS and kind not in SHEETS):
+            raise InputError(f"--projects takes a sheet; save it as one of {', '.join(SHEETS)}")
+        if options.projects_sheet is not None and kind != "xlsx":
+            raise InputError("--projects-sheet is for xlsx files; leave it out")
+        return read_project_sheet(read_bytes(Path(path)), kind, options)
+
+
+def _read(
+    data: bytes, kind: str, path: Path, options: ReadOptions, projects: Projects | None
+) -> Election:
     if kind in SHEETS:
-        election = read_sheet(data, kind, options)
-    elif kind in PREFLIB:
-        election = read_preflib(decode(data, options.encoding), kind, path, options)
-    elif kind == "yaml":
-        election = read_abc_yaml(decode(data, options.encoding))
-    else:
-        election = read_pabulib(decode(data, options.encoding), options)
-    return replace(election, sha256=hashlib.sha256(data).hexdigest())
+        return read_sheet(data, kind, options, projects)
+    text = decode(data, options.encoding)
+    if kind in PREFLIB:
+        return read_preflib(text, kind, path, options)
+    return read_abc_yaml(text) if kind == "yaml" else read_pabulib(text, options)

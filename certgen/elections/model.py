@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Ballot:
     """All voters who approve exactly the same candidates."""
 
@@ -63,10 +64,15 @@ class Election:
 
     def votes(self) -> list[int]:
         """How many voters approve each candidate, in order."""
-        votes = [0] * len(self.ids)
+        return self._votes[1:]
+
+    @cached_property
+    def _votes(self) -> list[int]:
+        votes = [0] * (len(self.ids) + 1)
         for ballot in self.ballots:
+            voters = ballot.voters
             for c in ballot.approved:
-                votes[c - 1] += ballot.voters
+                votes[c] += voters
         return votes
 
     def funded_ids(self) -> list[str] | None:

@@ -1,8 +1,9 @@
 """What a user can say about an election file, in Python and on the command line."""
 
 import argparse
+import os
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 
 from certgen.errors import InputError
 
@@ -21,14 +22,21 @@ _ONLY_FOR = {
     "weight_column": SHEETS,
     "candidates": SHEETS,
     "transpose": SHEETS,
+    "voter_column": SHEETS,
+    "rows_are_voters": SHEETS,
+    "approve": SHEETS,
+    "reject": SHEETS,
+    "projects": SHEETS,
     "sheet": ("xlsx",),
     "encoding": tuple(kind for kind in FORMATS if kind != "xlsx"),
 }
+_ABOUT_PROJECTS = ("projects_sheet", "id_column", "cost_column", "name_column", "funded_column")
+_NO_FLAGS = ("costs", "progress")
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """Each field but `costs` is the flag of the same name in `add_read_options`."""
+    """Each field but `costs` and `progress` is the flag of the same name in `add_read_options`."""
 
     top: int | None = None
     format: str | None = None
@@ -43,12 +51,23 @@ class ReadOptions:
     candidates: str | Sequence[str] | None = None
     transpose: bool = False
     sheet: str | None = None
-    costs: bool = False  # read a Pabulib file's costs and budget; commands set it, not a flag
+    costs: bool = False  # read the costs and the budget; commands set it
     budget: object = None  # text such as "60 000 zł", or a number; it implies `costs`
     decimal_mark: str | None = None
     exclude: str | Sequence[str | int] | None = None
     min_votes: int | str | None = None
     no_weights: bool = False
+    voter_column: str | None = None
+    rows_are_voters: bool = False
+    approve: str | Sequence[str] | None = None
+    reject: str | Sequence[str] | None = None
+    projects: str | os.PathLike[str] | None = None
+    projects_sheet: str | None = None
+    id_column: str | None = None
+    cost_column: str | None = None
+    name_column: str | None = None
+    funded_column: str | None = None
+    progress: bool = field(default=False, compare=False)  # a bar on a terminal; commands set it
 
     @property
     def priced(self) -> bool:
@@ -58,10 +77,10 @@ class ReadOptions:
         """Refuse bad values, and options that a file of this format would silently ignore."""
         if kind not in FORMATS:
             raise InputError(f"--format {kind!r} is not one of {', '.join(FORMATS)}")
-        if self.priced and kind != "pb":
+        if self.priced and kind not in ("pb", *SHEETS):
             raise InputError(
-                f"only Pabulib (.pb) files have costs and a budget, not {kind} files; for a "
-                "committee election give --committee or --k, without --utility"
+                f"only Pabulib (.pb) files and sheets have costs and a budget, not {kind} files; "
+                "for a committee election give --committee or --k, without --utility"
             )
         if self.top is not None and self.top < 1:
             raise InputError(f"--top must be at least 1, not {self.top}")
@@ -71,10 +90,27 @@ class ReadOptions:
             raise InputError(f"--decimal-mark must be '.' or ',', not {self.decimal_mark!r}")
         if self.list_separator is not None and len(self.list_separator) != 1:
             raise InputError(f"--list-separator takes one character, not {self.list_separator!r}")
+        if self.voter_column is not None and self.rows_are_voters:
+            raise InputError("--voter-column and --rows-are-voters contradict; leave one out")
+        self._check_use(kind)
+
+    def _check_use(self, kind: str) -> None:
         for name, kinds in _ONLY_FOR.items():
-            if kind not in kinds and getattr(self, name) != getattr(ReadOptions, name):
-                flag = "--" + name.replace("_", "-")
-                raise InputError(f"{flag} is for {'/'.join(kinds)} files, not {kind}; leave it out")
+            for_projects = name == "encoding" and self.projects is not None
+            if kind not in kinds and self._is_set(name) and not for_projects:
+                raise InputError(
+                    f"{_flag(name)} is for {'/'.join(kinds)} files, not {kind}; leave it out"
+                )
+        for name in _ABOUT_PROJECTS:
+            if self.projects is None and self._is_set(name):
+                raise InputError(f"{_flag(name)} is about --projects; pass that too")
+
+    def _is_set(self, name: str) -> bool:
+        return bool(getattr(self, name) != getattr(ReadOptions, name))
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
 
 
 class _Listing(argparse.Action):
@@ -109,8 +145,6 @@ def add_read_options(parser: argparse.ArgumentParser) -> None:
         metavar="N|file",
         help="exclude those with fewer votes than N, or than the file asks",
     )
-    add("--budget", metavar="AMOUNT", help="the budget, also in place of a Pabulib file's")
-    add("--decimal-mark", metavar=".|,", help="says how to read an amount such as 1.250")
     add = parser.add_argument_group("sheets (CSV, TSV and .xlsx)").add_argument
     add("--header-line", type=int, metavar="N", help="the line of the header; 0 if there is none")
     add(
@@ -127,8 +161,19 @@ def add_read_options(parser: argparse.ArgumentParser) -> None:
     add("--sheet", metavar="NAME", help="the sheet of a workbook (default: the first)")
     add("--list-separator", metavar="CHAR", help="what separates the names inside one cell")
     add("--empty-rows", choices=("count", "skip"), help="whether rows with no entries are voters")
+    add("--voter-column", metavar="COLUMN", help="rows with the same value there are one voter")
+    add("--rows-are-voters", action="store_true", help="each row is a voter, whatever repeats")
+    add("--approve", action="append", metavar="WORD", help="a mark that approves")
+    add("--reject", action="append", metavar="WORD", help="a mark that does not")
+    add = parser.add_argument_group("costs").add_argument
+    add("--budget", metavar="AMOUNT", help="the budget, also in place of a Pabulib file's")
+    add("--projects", metavar="SHEET", help="ids, costs, and perhaps names and what was funded")
+    add("--projects-sheet", metavar="NAME", help="its sheet, if it is a workbook")
+    for role, what in (("id", "ids"), ("cost", "costs"), ("name", "names"), ("funded", "outcome")):
+        add(f"--{role}-column", metavar="COLUMN", help=f"its column with the {what}")
+    add("--decimal-mark", metavar="CHAR", help="'.' or ',', for an amount such as 1.250")
 
 
 def read_options(args: argparse.Namespace, *, costs: bool = False) -> ReadOptions:
-    flags = {f.name: getattr(args, f.name) for f in fields(ReadOptions) if f.name != "costs"}
-    return ReadOptions(**flags, costs=costs)
+    flags = {f.name: getattr(args, f.name) for f in fields(ReadOptions) if f.name not in _NO_FLAGS}
+    return ReadOptions(**flags, costs=costs, progress=True)

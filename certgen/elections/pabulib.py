@@ -1,6 +1,7 @@
 """Pabulib files: three tables, under the titles META, PROJECTS and VOTES."""
 
 import re
+from array import array
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from itertools import chain
@@ -9,6 +10,7 @@ from certgen.elections.amounts import amount
 from certgen.elections.model import Budget, Election
 from certgen.elections.money import APPROVAL_TYPES, funded_projects, with_rules
 from certgen.elections.options import ReadOptions
+from certgen.elections.progress import tracked
 from certgen.elections.tally import Tally
 from certgen.elections.text import split_rows
 from certgen.elections.values import clean, keyword, show, whole
@@ -27,16 +29,21 @@ class _Section:
     title: str
     rows: list[tuple[int, list[str]]] = field(default_factory=list)  # the header comes first
 
-    def column(self, name: str, required: bool = False) -> list[tuple[int, str]]:
-        """The line number and cell of each row; nothing if there is no such column."""
+    def add(self, line: int, cells: list[str]) -> None:
+        self.rows.append((line, cells))
+
+    def position(self, name: str, required: bool = False) -> int | None:
         line, header = self.rows[0]
         keys = [keyword(cell) for cell in header]
         found = keys.count(keyword(name))
         if found > 1 or (required and not found):
             raise InputError(f"line {line}: the {self.title} header needs one {name!r} column")
-        if not found:
+        return keys.index(keyword(name)) if found else None
+
+    def column(self, name: str, required: bool = False) -> list[tuple[int, str]]:
+        """The line number and cell of each row; nothing if there is no such column."""
+        if (i := self.position(name, required)) is None:
             return []
-        i = keys.index(keyword(name))
         for line, cells in self.rows if required else ():
             if len(cells) <= i:
                 raise InputError(f"line {line}: {show(';'.join(cells))} has no {name!r} cell")
@@ -50,6 +57,41 @@ class _Section:
                     f"line {line}: {show(';'.join(cells))} has more cells than the {self.title} "
                     f"header; {advice}"
                 )
+
+
+class _Votes(_Section):
+    """There may be millions, so `rows` keeps just the header and those of another form."""
+
+    def __init__(self) -> None:
+        super().__init__("VOTES")
+        self.cast: list[str] = []
+        self.lines = array("q")  # of each of those
+        self.voter_ids: list[str] = []
+        self._vote = self._width = 0
+        self._voter: int | None = None
+
+    def add(self, line: int, cells: list[str]) -> None:
+        if not self.rows:
+            self.rows.append((line, cells))
+            self._vote = self.position("vote", required=True) or 0
+            self._voter = self.position("voter_id")
+            self._width = max(i for i, cell in enumerate(cells, 1) if cell)
+            return
+        if len(cells) != self._width or "\n" in "".join(cells):
+            self.rows.append((line, cells))
+            cells = cells + [""] * (self._width - len(cells))
+        self.cast.append(cells[self._vote])
+        self.lines.append(line)
+        if self._voter is not None and cells[self._voter]:
+            self.voter_ids.append(cells[self._voter])
+
+    def check(self) -> None:
+        """A stray separator or quotation mark would drop approvals or whole voters."""
+        self.check_width("separate the projects of a vote with commas")
+        for line, cells in self.rows:
+            if "\n" in "".join(cells):
+                raise InputError(f'line {line}: a vote runs on; close its quotation mark (")')
+        self.column("vote", required=True)
 
 
 def read_pabulib(text: str, options: ReadOptions) -> Election:
@@ -67,34 +109,36 @@ def read_pabulib(text: str, options: ReadOptions) -> Election:
             )
         tally.notes.append(f"Each listed project counts as approved ({found}).")
 
-    _check_projects(projects)
+    _check_projects(projects, options.priced, tally.notes)
     number: dict[str, int] = {}
     for line, cell in projects.column("project_id", required=True):
         if not (id_ := clean(cell)) or id_ in number:
             raise InputError(f"line {line}: the project needs an id of its own, not {show(cell)}")
         number[id_] = len(number) + 1
-    _check_votes(votes)
-    cast = votes.column("vote", required=True)
-    for vote, voters in Counter(vote for _, vote in cast).items():
-        try:
-            tally.add([number.get(p) or number[clean(p)] for p in vote.split(",") if p], voters)
-        except KeyError as error:
-            line = next(line for line, cell in cast if cell == vote)
-            raise InputError(
-                f"line {line}: project {show(error.args[0])} is not in PROJECTS; correct the vote"
-            ) from None
-
+    _count(votes, number, tally)
     tally.compare("num_projects", facts.get("numprojects"), len(number))
-    tally.compare("num_votes", facts.get("numvotes"), len(cast))
+    tally.compare("num_votes", facts.get("numvotes"), len(votes.cast))
     _compare_support(projects, list(number), tally)
-    voter_ids = [cell for _, cell in votes.column("voter_id") if cell]
-    if repeats := len(voter_ids) - len(set(voter_ids)):
+    if repeats := len(votes.voter_ids) - len(set(votes.voter_ids)):
         tally.notes.append(f"Rows that repeat a voter_id count as voters (rows: {repeats}).")
-    if votes.column("weight"):
+    if votes.position("weight") is not None:
         tally.notes.append("The weight column in VOTES is ignored: each voter has weight 1.")
     budget = _budget(meta, projects, list(number), tally.notes) if options.priced else None
     names = [clean(name) for _, name in projects.column("name")]
     return with_rules(replace(tally.election(list(number), names), budget=budget), facts)
+
+
+def _count(votes: _Votes, number: dict[str, int], tally: Tally) -> None:
+    votes.check()
+    distinct = Counter(votes.cast)
+    for vote, voters in tracked(distinct.items(), "counting ballots", len(distinct)):
+        try:
+            tally.add([number.get(p) or number[clean(p)] for p in vote.split(",") if p], voters)
+        except KeyError as error:
+            line = votes.lines[votes.cast.index(vote)]
+            raise InputError(
+                f"line {line}: project {show(error.args[0])} is not in PROJECTS; correct the vote"
+            ) from None
 
 
 def _budget(meta: _Section, projects: _Section, ids: list[str], notes: list[str]) -> Budget:
@@ -124,28 +168,35 @@ def _facts(meta: _Section) -> dict[str, str]:
     return {keyword(cells[0]): cells[1] for _, cells in meta.rows if len(cells) > 1}
 
 
-def _sections(text: str) -> list[_Section]:
+def _sections(text: str) -> tuple[_Section, _Section, _Votes]:
     # The format says ";", but a spreadsheet may have saved the file with its own separator.
     match = re.search(r'(?im)^ *"?key"? *([;,\t|]) *"?value', text)
-    sections: dict[str, _Section] = {}
-    rows: list[tuple[int, list[str]]] = []  # anything above the first title is dropped
-    for line, cells in split_rows(text, match[1] if match else ";"):
+    sections = meta, projects, votes = _Section("META"), _Section("PROJECTS"), _Votes()
+    unseen = {section.title: section for section in sections}
+    section = _Section("")  # anything above the first title is dropped
+    rows = split_rows(text, match[1] if match else ";")
+    for line, cells in tracked(rows, "reading rows", text.count("\n")):
         if cells and (title := cells[0].upper()) in _TITLES and not any(cells[1:]):
-            if title in sections:
+            if title not in unseen:
                 raise InputError(f"line {line}: a second {title} section; keep one election a file")
-            sections[title] = _Section(title)
-            rows = sections[title].rows
+            section = unseen.pop(title)
         elif any(cells):
-            rows.append((line, cells))
-    for title in _TITLES:
-        if title not in sections or not sections[title].rows:
-            raise InputError(f"the {title} section is missing or empty")
-    return [sections[title] for title in _TITLES]
+            section.add(line, cells)
+    for section in sections:
+        if not section.rows:
+            raise InputError(f"the {section.title} section is missing or empty")
+    return meta, projects, votes
 
 
-def _check_projects(projects: _Section) -> None:
+def _check_projects(projects: _Section, priced: bool, notes: list[str]) -> None:
     """A stray separator or quotation mark would shift a cost, or swallow the next project."""
-    projects.check_width('put a name that contains the separator in double quotes (")')
+    advice = 'put a name that contains the separator in double quotes (")'
+    try:
+        projects.check_width(advice)
+    except InputError as error:
+        if priced or keyword(projects.rows[0][1][0]) != "projectid":  # a first cell cannot shift
+            raise
+        notes.append(f"Names may be cut or shifted, and the ids are not: {error}.")
     separators = len(projects.rows[0][1]) - 1
     for line, cells in projects.rows:
         if any(_spans_rows(cell, i, separators) for i, cell in enumerate(cells)):
@@ -160,14 +211,6 @@ def _spans_rows(cell: str, column: int, separators: int) -> bool:
     first, *rest = cell.split("\n")
     ends_row = column + first.count(";") == separators > 0
     return ends_row and bool(rest) and rest[-1].count(";") >= column
-
-
-def _check_votes(votes: _Section) -> None:
-    """A stray separator or quotation mark would drop approvals or whole voters."""
-    votes.check_width("separate the projects of a vote with commas")
-    for line, cells in votes.rows:
-        if "\n" in "".join(cells):
-            raise InputError(f'line {line}: a vote runs on; close its quotation mark (")')
 
 
 def _compare_support(projects: _Section, ids: list[str], tally: Tally) -> None:

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Collection, Sequence
 from fractions import Fraction
+from operator import itemgetter
 
 from certgen.elections.model import Ballot, Election
 from certgen.elections.values import show, whole
@@ -34,7 +35,7 @@ class Tally:
         if not voters:
             return
         ballot = tuple(sorted(set(approved)))
-        self.voters[ballot] += voters
+        self.voters[ballot] = self.voters.get(ballot, 0) + voters  # quicker than +=
         if len(ballot) < len(approved):
             self._repeating += voters
         if weight is not None:
@@ -66,8 +67,8 @@ class Tally:
         exact = {voters: Fraction(voters) for voters in set(self.voters.values())}
         weights = {b: self.voters[b] + extra for b, extra in self._extra.items()}
         ballots = tuple(
-            Ballot(b, self.voters[b], weights.get(b) or exact[self.voters[b]])
-            for b in sorted(self.voters)
+            Ballot(b, voters, (weights and weights.get(b)) or exact[voters])
+            for b, voters in sorted(self.voters.items(), key=itemgetter(0))
         )
         shown = tuple(name or id_ for id_, name in zip(ids, names or ids, strict=True))
         return Election(tuple(ids), shown, ballots, notes=tuple(notes))

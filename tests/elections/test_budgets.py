@@ -11,7 +11,7 @@ from certgen.elections import (
     read_election,
 )
 from certgen.errors import InputError
-from tests.elections.samples import MARKS, votes
+from tests.elections.samples import CAT, MARKS, votes
 from tests.support import require
 
 CITY = """META
@@ -51,6 +51,7 @@ def test_costs_are_read_only_on_request(read):
         ("0.1", Fraction(1, 10)),
         ("0.125", Fraction(1, 8)),
         ("99,95", Fraction(1999, 20)),
+        ("60\u00a0000,5", Fraction(120_001, 2)),
         ("1e+05", 100_000),
     ],
 )
@@ -83,9 +84,11 @@ def test_bad_money_is_refused_by_name_and_line(read, old, new, message):
         read(CITY.replace(old, new), "pb", costs=True)
 
 
-def test_only_pabulib_files_have_costs(read):
-    with pytest.raises(InputError, match=r"only Pabulib \(.pb\) files have costs"):
+def test_other_files_have_no_costs_of_their_own(read):
+    with pytest.raises(InputError, match="no costs; pass --projects and --budget"):
         read(MARKS, costs=True)
+    with pytest.raises(InputError, match=r"only Pabulib \(.pb\) files and sheets have costs"):
+        read(CAT, "cat", budget=5)
 
 
 @pytest.mark.parametrize("mark", [2, 3])

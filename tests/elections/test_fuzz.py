@@ -22,6 +22,8 @@ OPTIONS = {
         {"count_column": "1"},
         {"list_separator": ","},
         {"weight_column": "1"},
+        *({"voter_column": c} for c in ("1", "id")),
+        {"approve": "Ann", "reject": ["1"]},
         {"candidates": "Zoë,Ann,Bo"},
         *({"transpose": True, "header_line": n} for n in (None, 0, 2)),
     ],
@@ -59,3 +61,11 @@ def test_damaged_files(read, extension):
     for _ in range(600):
         options = rng.choice([{}, rng.choice(OPTIONS.get(extension, [{}]))])
         check(read, damage(rng.choice(texts), rng), extension, options)
+
+
+def test_damaged_lists_of_projects(read, tmp_path):
+    rng, path = random.Random(0), tmp_path / "projects.csv"
+    text = "id;name;cost;selected\n7;Ann;1 000,50 zł;1\n8;Bo;2.000.000;\n9;Zoë;30;2025-05-01\n"
+    for _ in range(300):
+        path.write_text(damage(text, rng), "utf-8")
+        check(read, rng.choice(list(SAME.values())), "csv", {"projects": path, "budget": 9})

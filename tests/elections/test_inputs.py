@@ -24,9 +24,9 @@ def load(name, flags=""):
     return read_election(INPUTS / name, read_options(parser.parse_args(shlex.split(flags))))
 
 
-def stop(name):
+def stop(name, flags=""):
     with pytest.raises(InputError) as error:
-        load(name)
+        load(name, flags)
     return str(error.value)
 
 
@@ -48,6 +48,9 @@ def is_stable(election, committee):
         ("three-header-rows.csv", "--header-line 2", 3, SURVEY),
         ("two-header-rows.csv", "--candidates Ann,Bo,Cy", 3, SURVEY),
         ("two-header-rows.csv", "--header-line 2 --ballot-columns 6-", 3, SURVEY),
+        ("escaped-return.xlsx", "", 2, {"Ann": 2, "Bo": 1}),
+        ("long-city.csv", "--voter-column KARTA", 4, {"P01+P02+P03": 2, "P04": 2}),
+        ("unquoted-semicolon.pb", "", 3, {"Park+Bins": 1, "Park": 1, "Bins": 1, "Lamps": 1}),
         ("votes.xlsx", "", 3, {"Ann+Bo": 1, "Cy": 1, "Ann": 1}),
     ],
 )
@@ -157,7 +160,7 @@ def test_categories_numbered_from_0():
     ],
 )
 def test_a_shifted_project_is_refused_until_it_is_quoted(read, name, message, wrong, right):
-    assert re.search(f"line 11: .*{message}", stop(name))
+    assert re.search(f"line 11: .*{message}", stop(name, "--budget 9"))
     election = read((INPUTS / name).read_text().replace(wrong, right), "pb", costs=True)
     assert (election.names[0], election.budget.costs) == (right.strip('"'), (900, 50, 50))
 
@@ -172,3 +175,37 @@ def test_costs_are_mentioned_or_read():
     assert "To use them" in load("costs.pb").notes[0]
     budget = certgen.as_election(INPUTS / "costs.pb", costs=True).budget
     assert (budget.costs, budget.limit, budget.funded) == ((1000, 100, 900), 1000, (1,))
+
+
+def advised(name, flags, option):
+    """The flags, and the option with its value as the message prints it."""
+    return flags + " " + re.search(rf"{option} ('[^']*'|\w+)", stop(name, flags))[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "flags"),
+    [("long-with-row-id.csv", ""), ("long-city.csv", "--header-line 1 --ballot-columns 4")],
+)
+def test_a_row_for_each_choice_is_joined_as_advised(name, flags):
+    election = load(name, advised(name, flags, "--voter-column"))
+    assert votes(election) == {"P01+P02+P03": 2, "P04": 2}
+    assert not certgen.audit(election, "P01,P02", axioms=["jr"]).reports[0]["holds"]
+    assert "--rows-are-voters" in stop(name, flags)
+    assert sum(load(name, flags + " --rows-are-voters").votes()) == 8
+
+
+@pytest.mark.parametrize(
+    ("name", "option", "approvals"),
+    [
+        ("if-need-be.csv", "--approve", [2, 1, 2]),
+        ("if-need-be.csv", "--reject", [2, 1, 1]),
+        ("unknown-mark.csv", "--reject", [1, 1, 1]),
+    ],
+)
+def test_an_unknown_mark_is_named_as_advised(name, option, approvals):
+    assert load(name, advised(name, "", option)).votes() == approvals
+
+
+@pytest.mark.parametrize("name", ["uncalculated.xlsx", "error-cells.xlsx"])
+def test_a_cell_without_a_sound_value_stops(name):
+    assert "cell B3 " in stop(name)

@@ -123,7 +123,11 @@ def test_names_that_look_like_something_else(read, text, expected):
         ("A,B\n-,-\n1,0\n", "line 2: a row of dashes", {"empty_rows": "skip"}, {"A": 1}),
         ("A,B,Total\n1,0,1\n", "may not count voters", {"ballot_columns": "A,B"}, {"A": 1}),
         (SUMMED, "may not count", {"count_column": "count"}, {"A": 2, "B": 1, "A+B": 2}),
-        ("voter,name 1\n1,A\n1,B\n", "repeats ids", {"ballot_columns": "2"}, {"A": 1, "B": 1}),
+        ("voter,name 1\n1,A\n1,B\n", "--voter-column", {"voter_column": "voter"}, {"A+B": 1}),
+        ("id,A,B\n1,✗,\n2,,✗\n", "--approve '✗'", {"approve": "✗"}, {"A": 1, "B": 1}),
+        ("id,A,B\n1,✓,x\n2,x,✓\n", "--reject 'x'", {"reject": "X"}, {"A": 1, "B": 1}),
+        ("id,A,B\n2,2,0\n3,2,2\n", "--approve '2'", {"approve": "2"}, {"A": 1, "A+B": 1}),
+        ("id,A,B\n1,igen,nem\n", "--approve", {"approve": "Igen", "reject": "nem"}, {"A": 1}),
         ("id,q1\nVoter,Pick\n1,A\n", "second header", {"header_line": 2}, {"A": 1}),
         ("date,q1\nTime,Pick\n10:00,A\n", "second header", {"header_line": 2}, {"A": 1}),
         ("A,B,C\n1,0,\n", "--ballot-columns 1-3 to keep", {"ballot_columns": "1-3"}, {"A": 1}),
@@ -157,6 +161,8 @@ def test_ambiguity_stops_and_the_named_option_settles_it(read, text, message, op
         ('id,ballot\n1,"A\n2,"B\n', "line 2: a name runs over several lines"),
         ("A,B;C\nA;C;D\nA,B,C\n", "may separate the cells"),
         ("id,Ann,Bo\n", "no ballots"),
+        ("id,vote\n1,A\n2,#N/A\n", "line 3: '#N/A' is a spreadsheet's error"),
+        ("count,ballot\n60 00,A\n", "the count '60 00' is not a whole number"),
         ("id,A,B\n1,✗,\n2,,✗\n", r"line 2, column 2 \('A'\): '✗' may mean yes or no"),
         ("id,A,B\n1,✓,x\n2,x,✓\n", r"line 2, column 3 \('B'\): 'x' may mean yes or no"),
     ],
@@ -171,8 +177,30 @@ def test_weights_are_exact_and_apply_to_each_counted_voter(read):
     assert [(b.voters, b.weight) for b in election.ballots] == [(3, Fraction(44, 15))]
 
 
+@pytest.mark.parametrize("space", " \u00a0\u2009\u202f\u2007'")
+def test_thousands_may_stand_apart(read, space):
+    text = "votes;weight;A;B\n60 000;1 000,5;1;0\n7;1;0;1\n".replace(" ", space)
+    found = [(ballot.voters, ballot.weight) for ballot in read(text).ballots]
+    assert found == [(60_000, 60_030_000), (7, 7)]
+
+
+def test_codes_with_spaces_are_no_number(read):
+    assert votes(read("id,votes\n1,101 102\n2,101\n")) == {"101+102": 1, "101": 1}
+
+
+def test_given_marks(read):
+    assert votes(read("id,vote\n1,A\n2,pusty\n", reject="pusty")) == {"A": 1, "": 1}
+    for options, message in [
+        ({"approve": "A", "reject": ["a"]}, "both --approve and --reject"),
+        ({"approve": [" "]}, "take a word"),
+        ({"approve": "A"}, "line 2: 'A' approves, but its column is read as a list"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            read("id,vote\n1,A\n2,B\n", **options)
+
+
 def test_notes_tell_the_choices_made(read):
-    assert read("Club vote\nid,count,A,B\n7,2,1,0\n7,1,0,1\n").notes == (
+    assert read("Club vote\nid,count,A,B\n7,2,1,1\n7,1,0,1\n").notes == (
         "The text above the header in line 2 is skipped: 'Club vote'.",
         "The number of voters in each row is read from column 2 ('count').",
         "Ignored as ids, times or remarks: column 1 ('id').",

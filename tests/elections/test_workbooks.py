@@ -11,6 +11,7 @@ from openpyxl import Workbook
 from certgen.errors import InputError
 from tests.elections.samples import MARKS, VOTES, votes
 from tests.elections.test_fuzz import check
+from tests.elections.test_inputs import INPUTS
 from tests.elections.test_sheets import SAME
 
 ROWS = list(csv.reader(io.StringIO(MARKS)))
@@ -29,17 +30,17 @@ def workbook(**sheets):
     return out.getvalue()
 
 
-def edited(data, old, new):
-    """The workbook with a change in its first sheet's XML."""
+def edited(data, old, new, part=SHEET):
+    """The workbook with a change in its XML, by default in that of the first sheet."""
     out = io.BytesIO()
     with (
         zipfile.ZipFile(io.BytesIO(data)) as source,
         zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as target,
     ):
-        assert old in source.read(SHEET).decode()
+        assert old in source.read(part).decode()
         for name in source.namelist():
             text = source.read(name).decode()
-            target.writestr(name, text.replace(old, new, 1) if name == SHEET else text)
+            target.writestr(name, text.replace(old, new, 1) if name == part else text)
     return out.getvalue()
 
 
@@ -78,11 +79,50 @@ def test_a_cover_sheet_is_passed_over_as_advised(read):
 
 
 def test_a_formula_needs_its_value(read):
-    data = workbook(Votes=[["id", "A", "B"], ["v", 1, "=B2"]])
-    with pytest.raises(InputError, match="cell C2 has a formula but no value"):
+    asking = workbook(Votes=[["id", "A", "B"], ["v", 1, "=B2"]])
+    saved = edited(asking, 'fullCalcOnLoad="1"', "", "xl/workbook.xml")
+    for data in (asking, saved):
+        with pytest.raises(InputError, match="cell C2 has a formula but no value"):
+            read(data, "xlsx")
+    with pytest.raises(InputError, match="cell C2 has a formula but a value that was never"):
+        read(edited(asking, "</f><v", "</f><v>0</v><v"), "xlsx")
+    assert votes(read(edited(saved, "</f><v />", "</f><v>1</v>"), "xlsx")) == {"A+B": 1}
+    assert votes(read(edited(saved, 'r="C2"', 'r="C2" t="str"'), "xlsx")) == {"A": 1}
+
+
+@pytest.mark.parametrize(
+    ("cell", "message"),
+    [
+        ('<c r="B7" t="e"><f>1/0</f><v>#DIV/0!</v></c>', "cell B7 holds the error '#DIV/0!'"),
+        ("<c t='e' s='0' r='B7'>\n <v>#NUM!</v>\n</c>", "cell B7 holds the error '#NUM!'"),
+        ('<x:c xmlns:x="x" r="B7" t="e"><x:v>#N/A</x:v></x:c>', "cell B7 holds the error '#N/A'"),
+        ('<c t="e"/>', "a cell holds the error"),
+        ('<c r="B7">\n <f t="shared" si="0"/></c>', "cell B7 has a formula but no value"),
+        ('<x:c xmlns:x="x" r="B7"><x:f>1</x:f></x:c>', "cell B7 has a formula but no value"),
+    ],
+)
+def test_a_bad_cell_is_found_however_it_is_written(read, cell, message):
+    data = edited(workbook(Votes=ROWS), "</sheetData>", f'<row r="7">{cell}</row></sheetData>')
+    with pytest.raises(InputError, match=message):
         read(data, "xlsx")
-    assert votes(read(edited(data, "</f><v", "</f><v>1</v><v"), "xlsx")) == {"A+B": 1}
-    assert votes(read(edited(data, 'r="C2"', 'r="C2" t="str"'), "xlsx")) == {"A": 1}
+
+
+def test_only_the_sheet_that_is_read_must_be_sound(read):
+    data = workbook(Sums=[["#REF!"]], Votes=[*ROWS, ['t="e" <f>', 1, 1, 0]])
+    assert votes(read(data, "xlsx", sheet="Votes")) == VOTES | {"Ann+Bo": 3}
+
+
+def test_formatted_empty_cells_take_no_room(read):
+    far = '<row r="1048576"><c r="XFC1048576" s="0"></c><c r="XFD1048576" s="0"/></row></sheetData>'
+    assert votes(read(edited(workbook(Votes=ROWS), "</sheetData>", far), "xlsx")) == VOTES
+
+
+def test_a_long_text_in_many_cells_is_too_large(read):
+    data = (INPUTS / "escaped-return.xlsx").read_bytes()
+    data = edited(data, "<t>Bo</t>", f"<t>{'o' * 100_000}</t>", "xl/sharedStrings.xml")
+    rows = "".join(f'<row r="{n}"><c r="B{n}" t="s"><v>7</v></c></row>' for n in range(5, 200))
+    with pytest.raises(InputError, match="unpacks to over"):
+        read(edited(data, "</sheetData>", rows + "</sheetData>"), "xlsx")
 
 
 def test_a_wrong_stated_size_cuts_nothing(read):

@@ -5,34 +5,74 @@ from fractions import Fraction
 
 from certgen.elections.model import Election
 from certgen.elections.options import ReadOptions
+from certgen.elections.progress import tracked
 from certgen.elections.sheets.columns import given_candidates
 from certgen.elections.sheets.grid import Grid
 from certgen.elections.sheets.lists import read_lists
 from certgen.elections.sheets.marks import read_marks
+from certgen.elections.sheets.projects import Projects
 from certgen.elections.sheets.roles import Column, Columns, Role
 from certgen.elections.sheets.row import Row
-from certgen.elections.sheets.words import shape
+from certgen.elections.sheets.voters import group_rows
+from certgen.elections.sheets.words import mark, shape
 from certgen.elections.tally import Tally
-from certgen.elections.values import show, thousands_advice, weight, whole
+from certgen.elections.values import show, show_all, thousands_advice, ungroup, weight, whole
 from certgen.errors import InputError
 
 _EITHER = "may be a voter who approves nobody; pass --empty-rows count or --empty-rows skip"
 
 
-def count_ballots(grid: Grid, columns: Columns, options: ReadOptions, tally: Tally) -> Election:
+def count_ballots(
+    grid: Grid, columns: Columns, projects: Projects | None, options: ReadOptions, tally: Tally
+) -> Election:
     rows = _voters(grid.rows, columns, options.empty_rows, tally.notes)
-    given = given_candidates(options)
-    if columns.marked:
-        names, approvals = read_marks(rows, columns.approvals, given, tally.notes)
-    else:
-        separator = options.list_separator
-        names, approvals = read_lists(rows, columns.approvals, given, separator, tally.notes)
+    names, approvals = _approvals(rows, columns, projects, options, tally.notes)
+    if projects is not None:
+        approvals = _by_project(names, approvals, columns, projects, tally.notes)
     counts, weights = columns.first(Role.COUNT), columns.first(Role.WEIGHT)
-    for row, approved in zip(rows, approvals, strict=True):
+    ballots = group_rows(rows, approvals, columns, options, tally.notes)
+    for row, approved in tracked(ballots, "counting ballots", len(ballots)):
         voters = _count(row, counts) if counts else 1
         tally.add(approved, voters, voters * _weight(row, weights) if weights else None)
-    _check_ids(rows, approvals, columns, options, tally.notes)
-    return tally.election(names)
+    return tally.election(projects.ids, projects.names) if projects else tally.election(names)
+
+
+def _approvals(
+    rows: list[Row],
+    columns: Columns,
+    projects: Projects | None,
+    options: ReadOptions,
+    notes: list[str],
+) -> tuple[list[str], list[list[int]]]:
+    given, separator = given_candidates(options), options.list_separator
+    if columns.marked:
+        return read_marks(rows, columns.approvals, given, notes)
+    if projects and not given:
+        labels = list(projects.labels.values())
+        return read_lists(rows, columns.approvals, labels, separator, notes, "--projects")
+    return read_lists(rows, columns.approvals, given, separator, notes)
+
+
+def _by_project(
+    names: list[str],
+    approvals: list[list[int]],
+    columns: Columns,
+    projects: Projects,
+    notes: list[str],
+) -> list[list[int]]:
+    """The approvals, with the projects' numbers in place of those of the `names`."""
+    for column in columns.having(Role.LEFT_OUT, Role.REMARK, Role.ABSTENTION):
+        if column.spellings & projects.labels.keys() and any(map(mark, set(column.cells))):
+            raise InputError(
+                f"{column.label} has votes for a project, but is not read as approvals; list it "
+                "in --candidates or --ballot-columns, and in --exclude if it cannot be chosen"
+            )
+    used = range(1, len(names) + 1) if columns.marked else {c for row in approvals for c in row}
+    found = projects.find([names[c - 1] for c in sorted(used)])
+    if unseen := sorted(set(range(1, len(projects.ids) + 1)) - set(found.values())):
+        ids = show_all(projects.ids[c - 1] for c in unseen)
+        notes.append(f"Listed as projects, but not among the votes: {ids}.")
+    return [[found[names[c - 1]] for c in approved] for approved in approvals]
 
 
 def _voters(
@@ -47,19 +87,17 @@ def _voters(
         return rows
     ballot = {column.index for column in columns.approvals}
     _check_remarks(filled, ballot)
-    dashed = [row for row in filled if any(not cell.strip("-") for cell in row.filled())]
     rule = (
-        max(len(row.cells) for row in filled) > 1
-        and dashed == filled[:1]
-        and not "".join(dashed[0].cells).strip("-")
+        not "".join(filled[0].cells).strip("-")
+        and max(len(row.cells) for row in filled) > 1
+        and all(cell.strip("-") for row in filled[1:] for cell in row.filled())
     )
     if empty_rows == "skip":
         return filled[1:] if rule else filled
     if rule:
         raise InputError(f"line {filled[0].line}: a row of dashes {_EITHER}")
     labelled = all(any(c and j not in ballot for j, c in enumerate(r.cells)) for r in filled)
-    spelt_out = columns.marked and all(all(map(row.at, ballot)) for row in filled)
-    if labelled or spelt_out:
+    if labelled or (columns.marked and all(all(map(row.at, ballot)) for row in filled)):
         return filled
     if empty := next((row for row in rows if row.cells and not any(row.cells)), None):
         raise InputError(f"line {empty.line}: an empty row {_EITHER}")
@@ -100,29 +138,6 @@ def _footer(rows: list[Row]) -> Row | None:
     return last if wordier or odd else None
 
 
-def _check_ids(
-    rows: list[Row],
-    approvals: list[list[int]],
-    columns: Columns,
-    options: ReadOptions,
-    notes: list[str],
-) -> None:
-    """The ids show where rows are not one voter each."""
-    if (column := columns.first(Role.VOTER)) is None:
-        return
-    where = column.label
-    ids = [cell for row in rows if (cell := row.at(column.index))]
-    if len(ids) == len(rows) - 1 > 0 and not rows[0].at(column.index):
-        notes.append(f"Line {rows[0].line} counts as a voter, although it alone has no id.")
-    if repeats := len(ids) - len(set(ids)):
-        if not columns.marked and options.ballot_columns is None and max(map(len, approvals)) < 2:
-            raise InputError(
-                f"{where} repeats ids, with one name a row; put each voter's names in one row, "
-                "or pass --ballot-columns to count every row as a voter"
-            )
-        notes.append(f"Rows that repeat an id in {where} count too (rows: {repeats}).")
-
-
 def _count(row: Row, column: Column) -> int:
     """How many voters the row stands for."""
     cell = row.at(column.index)
@@ -139,4 +154,4 @@ def _weight(row: Row, column: Column) -> Fraction:
     cell = row.at(column.index)
     if advice := thousands_advice(cell):
         raise InputError(f"line {row.line}: the weight {show(cell)} {advice}")
-    return weight(cell if "." in cell else cell.replace(",", "."), f"line {row.line}")
+    return weight(ungroup(cell if "." in cell else cell.replace(",", ".")), f"line {row.line}")

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections.abc import Collection
 
 from certgen.elections.candidates import split_names
 from certgen.elections.options import ReadOptions
@@ -9,6 +10,7 @@ from certgen.elections.sheets.grid import Grid
 from certgen.elections.sheets.header import heads_marks
 from certgen.elections.sheets.roles import Column, Columns, Role
 from certgen.elections.sheets.row import SAMPLE, Row
+from certgen.elections.sheets.voters import varies_for_a_voter
 from certgen.elections.sheets.words import (
     Topic,
     is_abstention,
@@ -18,6 +20,7 @@ from certgen.elections.sheets.words import (
     mark,
     may_be_name,
     name_key,
+    series_of,
     topic,
 )
 from certgen.elections.values import clean, fold, show
@@ -31,8 +34,9 @@ _ROLE_OF = {
 }
 
 
-def find_columns(grid: Grid, options: ReadOptions) -> Columns:
-    every = _cut(grid)
+def find_columns(grid: Grid, options: ReadOptions, projects: Collection[str]) -> Columns:
+    """`projects` has the keys of their ids and names, if they are listed."""
+    every = cut_columns(grid)
     columns = Columns([column for column in every if column.heading or column.cells])
     ticks = {cell for c in columns.all if topic(c.heading) is None for cell in c.cells}
     for column in columns.all:
@@ -47,17 +51,62 @@ def find_columns(grid: Grid, options: ReadOptions) -> Columns:
     _give_role(columns, Role.WEIGHT, options.weight_column, every, "--weight-column")
     if options.count_column is not None and not columns.first(Role.COUNT):
         raise InputError("--count-column and --weight-column name the same column; drop one")
+    if options.voter_column is not None:
+        select_column(options.voter_column, every, "--voter-column").role = Role.JOINING
     if named:
         columns.marked = True
     elif grid.header is not None:
-        columns.marked = _is_marked(columns.approvals, grid.filled)
-        if options.ballot_columns is None and _starts_with_ids(columns, grid, options.transpose):
-            columns.approvals[0].role = Role.VOTER
-            columns.marked = _is_marked(columns.approvals, grid.filled)
-        for column in columns.approvals:
-            if columns.marked and any(map(is_abstention, column.spellings)):
-                column.role = Role.ABSTENTION
+        _find_layout(columns, grid, options, projects)
     return columns
+
+
+def _find_layout(
+    columns: Columns, grid: Grid, options: ReadOptions, projects: Collection[str]
+) -> None:
+    """Whether the approvals are marks or lists, and which columns beside them are neither."""
+    columns.marked = _is_marked(columns.approvals, grid.filled)
+    if options.ballot_columns is None:
+        if _starts_with_ids(columns, grid, options.transpose):
+            columns.approvals[0].role = Role.VOTER
+        for column in _about_voters(columns, grid.filled) or _beside_projects(columns, projects):
+            column.role = Role.LEFT_OUT
+        columns.marked = _is_marked(columns.approvals, grid.filled)
+    if len(columns.approvals) == 1 and (projects or options.voter_column is not None):
+        columns.marked &= not columns.approvals[0].spellings.isdisjoint(projects)  # ids 0 and 1
+    for column in columns.approvals:
+        abstains = any(map(is_abstention, column.spellings.difference(projects)))
+        if columns.marked and abstains:
+            column.role = Role.ABSTENTION
+
+
+def _about_voters(columns: Columns, rows: list[Row]) -> list[Column]:
+    """If only one column changes between a voter's rows, it has the choice, and these do not."""
+    if (joining := columns.first(Role.JOINING)) is None:
+        return []
+    fixed = [c for c in columns.approvals if not varies_for_a_voter(c, joining, rows)]
+    series = {series_of(column.heading) for column in columns.approvals}
+    unrelated = len(fixed) + 1 == len(columns.approvals) == len(series)
+    return fixed if unrelated and not any(c.asks_for_names or c.has_marks for c in fixed) else []
+
+
+def _beside_projects(columns: Columns, projects: Collection[str]) -> list[Column]:
+    """Where projects head columns, the others that have no mark, number or name in any cell."""
+    others = [column for column in columns.approvals if column.spellings.isdisjoint(projects)]
+    if len(others) == len(columns.approvals):
+        return []
+    ticks = {cell for column in columns.approvals if column not in others for cell in column.cells}
+    return [
+        column
+        for column in others
+        if not column.has_numbers
+        and not any(
+            mark(cell) is not None
+            or cell in ticks
+            or name_key(cell) in projects
+            or name_key(cell) == name_key(column.heading)
+            for cell in set(column.cells)
+        )
+    ]
 
 
 def given_candidates(options: ReadOptions) -> list[str]:
@@ -74,7 +123,7 @@ def given_candidates(options: ReadOptions) -> list[str]:
     return list(names.values())
 
 
-def _cut(grid: Grid) -> list[Column]:
+def cut_columns(grid: Grid) -> list[Column]:
     header = grid.header or Row(0, [])
     width = max(len(row.cells) for row in (header, *grid.filled))
     columns = [Column(j, header.at(j), []) for j in range(width)]
@@ -126,9 +175,7 @@ def _give_role(
     """Make the column that an option names the only one with this role."""
     if wanted is None:
         return
-    chosen, *more = _select(wanted, every, flag)
-    if more or not chosen.cells:
-        raise InputError(f"{flag} takes one column, with a number in each row")
+    chosen = select_column(wanted, every, flag)
     for rival in columns.having(role):
         rival.role = Role.LEFT_OUT
     chosen.role = role
@@ -166,6 +213,13 @@ def _starts_with_ids(columns: Columns, grid: Grid, transposed: bool) -> bool:
     if heading in ("", "ballot") and second.heading:
         return unmarked or first.has_numbers
     return is_sequence(first.cells) if first.has_numbers else columns.marked and unmarked
+
+
+def select_column(wanted: str, columns: list[Column], flag: str) -> Column:
+    chosen, *more = _select(wanted, columns, flag)
+    if more or not chosen.cells:
+        raise InputError(f"{flag} takes one column, which is not empty")
+    return chosen
 
 
 def _select(wanted: str, columns: list[Column], flag: str) -> list[Column]:

@@ -5,6 +5,7 @@ from collections import Counter
 from contextlib import suppress
 from itertools import islice
 
+from certgen.elections.progress import tracked
 from certgen.elections.sheets.row import PREAMBLE, SAMPLE, Row
 from certgen.elections.sheets.words import Topic, topic
 from certgen.elections.text import split_rows
@@ -20,7 +21,7 @@ def split_text(text: str, kind: str, list_separator: str | None) -> list[Row]:
     blank = {i for i, line in enumerate(text.split("\n"), 1) if line.isspace()}
     return [
         Row(line, [] if line in blank and len(cells) == 1 else cells)
-        for line, cells in split_rows(text, delimiter)
+        for line, cells in tracked(split_rows(text, delimiter), "reading rows", text.count("\n"))
     ]
 
 

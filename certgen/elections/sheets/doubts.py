@@ -7,16 +7,17 @@ from certgen.elections.options import ReadOptions
 from certgen.elections.sheets.grid import Grid
 from certgen.elections.sheets.roles import Column, Columns, Role
 from certgen.elections.sheets.row import Row
+from certgen.elections.sheets.voters import varies_for_a_voter
 from certgen.elections.sheets.words import (
-    ORDINAL,
     Topic,
     is_date,
     is_number,
     is_sequence,
     mark,
+    series_of,
     topic,
 )
-from certgen.elections.values import fold, show_all
+from certgen.elections.values import show_all
 from certgen.errors import InputError
 
 
@@ -33,6 +34,8 @@ def check_columns(grid: Grid, columns: Columns, options: ReadOptions) -> None:
             _check_blank_candidates(columns.approvals)
         else:
             _check_one_series(columns.approvals)
+    if not chosen and not columns.marked and options.voter_column is None:
+        _check_pairs(grid.filled, columns.approvals)
     if not columns.approvals:
         raise InputError("no column seems to hold approvals; name them with --ballot-columns")
     for role, flag in ((Role.COUNT, "--count-column"), (Role.WEIGHT, "--weight-column")):
@@ -43,7 +46,7 @@ def check_columns(grid: Grid, columns: Columns, options: ReadOptions) -> None:
 
 def _check_second_header(first: Row, columns: Columns) -> None:
     """A heading where the first voter's id or time should be."""
-    voter = columns.first(Role.VOTER)
+    voter = columns.first(Role.VOTER) or columns.first(Role.JOINING)
     times = [
         c for c in columns.having(Role.REMARK) if c.cells[1:] and all(map(is_date, c.cells[1:]))
     ]
@@ -85,12 +88,26 @@ def _check_blank_candidates(approvals: list[Column]) -> None:
 def _check_one_series(approvals: list[Column]) -> None:
     """Names may be spread over `Choice 1` and `Choice 2`, but not over unrelated columns."""
     headings = [column.heading for column in approvals if column.heading]
-    if len({re.sub(ORDINAL, "", fold(heading)) for heading in headings}) > 1:
+    if len(set(map(series_of, headings))) > 1:
         numbers = any(column.has_numbers for column in approvals)
         raise InputError(
             f"the columns {show_all(headings)} hold neither marks such as 1/0 nor one series of "
-            "choices; name those with approvals in --ballot-columns"
-            + (", and any weights in --weight-column" if numbers else "")
+            "choices; name other marks with --approve and --reject, or the columns with approvals "
+            "in --ballot-columns" + (", and any weights in --weight-column" if numbers else "")
+        )
+
+
+def _check_pairs(rows: list[Row], approvals: list[Column]) -> None:
+    """Rows such as `a,P1` and `a,P2` may be one voter's, where no heading says what they are."""
+    if len(approvals) < 2 or any(len(column.cells) < len(rows) for column in approvals):
+        return
+    first, *others = approvals
+    apart = set(first.cells).isdisjoint(cell for column in others for cell in column.cells)
+    if apart and not first.asks_for_names and varies_for_a_voter(others[-1], first, rows):
+        raise InputError(
+            f"{first.label} or {others[-1].label} may name voters who have several rows; pass "
+            f"--voter-column {first.index + 1} or --voter-column {others[-1].index + 1}, or "
+            f"--ballot-columns {_spans(approvals)} if all name candidates"
         )
 
 

@@ -23,13 +23,15 @@ class Grid:
     filled: list[Row]  # without them; at least one
 
 
-def find_grid(rows: list[Row], options: ReadOptions, notes: list[str]) -> Grid:
+def find_grid(
+    rows: list[Row], options: ReadOptions, notes: list[str], what: str = "ballots"
+) -> Grid:
     rows = _without_comments(rows, notes)
     if options.transpose:
         rows = _transposed(rows, options.header_line, notes)
         header = None if options.header_line == 0 else next(r for r in rows if any(r.cells))
     else:
-        header = find_header(rows, options.header_line)
+        header = find_header(rows, options.header_line, options.voter_column)
     if header is None:
         notes.append("There is no header: every row is a ballot.")
     else:
@@ -40,7 +42,7 @@ def find_grid(rows: list[Row], options: ReadOptions, notes: list[str]) -> Grid:
         rows = _without_copies(header, rows, notes)
         header, rows = _join_header_rows(header, rows, notes)
     if not (filled := [row for row in rows if any(row.cells)]):
-        raise InputError("there are no ballots below the header")
+        raise InputError(f"there are no {what} below the header")
     if header is not None:
         _check_header_is_over(header, filled)
     return Grid(header, rows, filled)

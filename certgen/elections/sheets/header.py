@@ -10,7 +10,7 @@ from certgen.elections.values import fold, show_all
 from certgen.errors import InputError
 
 
-def find_header(rows: list[Row], line: int | None) -> Row | None:
+def find_header(rows: list[Row], line: int | None, voter_column: str | None) -> Row | None:
     """None if the file starts with a ballot. A header must not become a voter, nor the reverse."""
     filled = [row for row in rows if any(row.cells)]
     if not filled:
@@ -23,7 +23,7 @@ def find_header(rows: list[Row], line: int | None) -> Row | None:
     lone = None  # a heading alone in its row is a title if a fuller header follows
     for i, row in enumerate(filled[:PREAMBLE]):
         below = filled[i + 1 : i + SAMPLE]
-        familiar = _is_familiar(row, below)
+        familiar = _is_familiar(row, below) or _has_heading(row, voter_column)
         if len(row.filled()) > 1 and (
             familiar or _heads_ids(row, below) or heads_marks(row, below)
         ):
@@ -39,6 +39,10 @@ def find_header(rows: list[Row], line: int | None) -> Row | None:
             "pass --header-line with the header's line, or 0 if all rows are ballots"
         )
     return lone
+
+
+def _has_heading(row: Row, column: str | None) -> bool:
+    return column is not None and not column.isdigit() and fold(column) in map(fold, row.filled())
 
 
 def heads_marks(row: Row, below: list[Row]) -> bool:

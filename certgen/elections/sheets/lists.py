@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 
+from certgen.elections.progress import tracked
 from certgen.elections.sheets.roles import Column
 from certgen.elections.sheets.row import Row
-from certgen.elections.sheets.words import is_abstention, name_key, shape
+from certgen.elections.sheets.words import GivenMark, is_abstention, name_key, shape
 from certgen.elections.values import clean, natural_order, show, show_all
 from certgen.errors import InputError
 
@@ -16,18 +17,25 @@ def read_lists(
     given: list[str],
     separator: str | None,
     notes: list[str],
+    flag: str = "--candidates",
 ) -> tuple[list[str], list[list[int]]]:
-    """The candidates (those `given`, if any), and the numbers of those that each row approves."""
+    """The candidates (any `given` by `flag`), and the numbers of those that each row approves."""
     ballot = {column.index for column in columns}
-    cells = [[c for j, c in enumerate(row.cells) if c and j in ballot] for row in rows]
+    cells = [
+        [c for j, c in enumerate(row.cells) if c and j in ballot]
+        for row in tracked(rows, "reading ballots", len(rows))
+    ]
     lines: dict[str, int] = {}  # where each distinct cell first appears
     for row, listed in zip(rows, cells, strict=True):
         for cell in listed:
             lines.setdefault(cell, row.line)
+    _check_cells(lines)
+    names_in: dict[str, list[str]] = {cell: [] for cell in lines if isinstance(cell, GivenMark)}
+    lines = {cell: line for cell, line in lines.items() if cell not in names_in}
     if given:
-        names_in = _match_given(lines, given, separator)
+        names_in |= _match_given(lines, given, separator, flag)
     else:
-        names_in = _split_all(lines, separator, any(len(row) > 1 for row in cells), notes)
+        names_in |= _split_all(lines, separator, any(len(row) > 1 for row in cells), notes)
     lists = [[name for cell in row for name in names_in[cell]] for row in cells]
     spellings = Counter(name for names in lists for name in names)
     names = given or _usual_spellings(spellings)
@@ -42,6 +50,17 @@ def read_lists(
             f"The candidates are the {len(names)} names in the ballots: {show_all(names)}."
         )
     return names, [[number[name] for name in row if name in number] for row in lists]
+
+
+def _check_cells(lines: dict[str, int]) -> None:
+    for cell, line in lines.items():
+        if isinstance(cell, GivenMark) and cell.approves:
+            raise InputError(
+                f"line {line}: {show(cell)} approves, but its column is read as a list of names; "
+                "name the columns of marks with --candidates"
+            )
+        if re.fullmatch("#(N/A|[A-Z/0]+[!?])", cell) and not isinstance(cell, GivenMark):
+            raise InputError(f"line {line}: {show(cell)} is a spreadsheet's error; correct it")
 
 
 def _usual_spellings(spellings: Counter[str]) -> list[str]:
@@ -64,22 +83,26 @@ def _split(cell: str, separators: str) -> list[str]:
 
 
 def _match_given(
-    lines: dict[str, int], given: list[str], separator: str | None
+    lines: dict[str, int], given: list[str], separator: str | None, flag: str
 ) -> dict[str, list[str]]:
     """The names in each cell, where a name may itself contain a separator."""
     separators = separator or ",;|\n"
     by_parts = {tuple(map(name_key, _split(name, separators))): name for name in given}
     if len(by_parts) < len(given):
-        raise InputError("--candidates has names that differ only in a separator; rename one")
+        raise InputError(f"{flag} has names that differ only in a separator; rename one")
     lengths = {1, *map(len, by_parts)}
-    return {
-        cell: _join_parts(_split(cell, separators), by_parts, lengths, f"line {line}")
-        for cell, line in lines.items()
-    }
+    names_in = {}
+    for cell, line in lines.items():
+        parts = _split(cell, separators)
+        codes = not separator and len(parts) == 1 and (name_key(parts[0]),) not in by_parts
+        if codes and all((name_key(word),) in by_parts for word in parts[0].split()):
+            parts = parts[0].split()  # as in "c1 c4"
+        names_in[cell] = _join_parts(parts, by_parts, lengths, f"line {line}", flag)
+    return names_in
 
 
 def _join_parts(
-    parts: list[str], by_parts: dict[tuple[str, ...], str], lengths: set[int], place: str
+    parts: list[str], by_parts: dict[tuple[str, ...], str], lengths: set[int], place: str, flag: str
 ) -> list[str]:
     """The one way to join neighbouring parts into names, which have so many parts."""
     keys = tuple(map(name_key, parts))
@@ -91,7 +114,7 @@ def _join_parts(
                 endings.setdefault(end, []).append((start, name or part))
     if len(parts) not in endings:
         raise InputError(
-            f"{place}: {show(parts[max(endings)])} is not in --candidates; add it, correct the "
+            f"{place}: {show(parts[max(endings)])} is not in {flag}; add it, correct the "
             "cell, or say what separates names with --list-separator"
         )
     names, end = [], len(parts)

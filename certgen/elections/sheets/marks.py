@@ -1,11 +1,14 @@
 """Approvals from a column for each candidate, with marks such as 1/0, x or yes/no."""
 
+from certgen.elections.options import ReadOptions
+from certgen.elections.progress import tracked
 from certgen.elections.sheets.roles import Column
 from certgen.elections.sheets.row import Row
 from certgen.elections.sheets.words import (
     APPROVING_CROSSES,
     REJECTING_CROSSES,
     TICKS,
+    GivenMark,
     grid_name,
     mark,
     name_key,
@@ -14,22 +17,49 @@ from certgen.elections.sheets.words import (
 from certgen.elections.values import clean, shorten, show, show_all
 from certgen.errors import InputError
 
+_ROLES = "--ballot-columns, --count-column or --weight-column"
+
+
+def with_given_marks(rows: list[Row], options: ReadOptions) -> list[Row]:
+    """The rows, in which each cell that --approve or --reject names is a mark."""
+    meanings: dict[str, bool] = {}
+    for words, approves in ((options.approve, True), (options.reject, False)):
+        for word in [words] if isinstance(words, str) else words or ():
+            if not plain_mark(word):
+                raise InputError("--approve and --reject take a word; an empty cell never approves")
+            if meanings.setdefault(plain_mark(word), approves) != approves:
+                raise InputError(f"{show(word)} is given to both --approve and --reject")
+    if not meanings:
+        return rows
+    given: dict[str, GivenMark] = {}
+    for cell in {cell for row in rows for cell in row.cells}:
+        if plain_mark(cell) in meanings:
+            given[cell] = GivenMark(cell)
+            given[cell].approves = meanings[plain_mark(cell)]
+    return [Row(row.line, [given.get(cell, cell) for cell in row.cells]) for row in rows]
+
 
 def read_marks(
-    rows: list[Row], columns: list[Column], given: list[str], notes: list[str]
+    rows: list[Row], columns: list[Column], given: list[str], notes: list[str], flags: str = _ROLES
 ) -> tuple[list[str], list[list[int]]]:
-    """The candidates (those `given`, if any), and the numbers of those that each row approves."""
+    """The candidates (those `given`, if any), and the numbers of those that each row approves.
+
+    `flags` are the options that say what a column holds.
+    """
     if given:
         columns = _in_order_of(given, columns)
     names = _names(columns)
-    number = {column.index: c for c, column in enumerate(columns, 1)}
+    meanings = [{cell: _meaning(cell, column) for cell in set(column.cells)} for column in columns]
+    _check_known(rows, columns, meanings, flags)
+    number = {
+        (column.index, cell): c
+        for c, (column, meaning) in enumerate(zip(columns, meanings, strict=True), 1)
+        for cell, approves in meaning.items()
+        if approves
+    }
     approvals = [
-        [
-            number[j]
-            for j, cell in enumerate(row.cells)
-            if cell and j in number and _approves(cell, row.line, columns[number[j] - 1])
-        ]
-        for row in rows
+        [*filter(None, map(number.get, enumerate(row.cells)))]
+        for row in tracked(rows, "reading ballots", len(rows))
     ]
     _check_spellings(rows, columns, notes)
     if not given and (blank := [column.label for column in columns if not column.cells]):
@@ -67,16 +97,28 @@ def _names(columns: list[Column]) -> list[str]:
     return names
 
 
-def _approves(cell: str, line: int, column: Column) -> bool:
+def _meaning(cell: str, column: Column) -> bool | None:
     if (found := mark(cell)) is not None:
         return found
-    if name_key(cell) == name_key(column.heading) and not cell.isdigit():
-        return True
-    raise InputError(
-        f"line {line}, {column.label}: {show(cell)} is not a mark such as 1/0, x or yes/no; "
-        "correct it, or say what the columns hold with --ballot-columns, --count-column or "
-        "--weight-column"
-    )
+    return (name_key(cell) == name_key(column.heading) and not cell.isdigit()) or None
+
+
+def _check_known(
+    rows: list[Row], columns: list[Column], meanings: list[dict[str, bool | None]], flags: str
+) -> None:
+    doubtful = [pair for pair in zip(columns, meanings, strict=True) if None in pair[1].values()]
+    for row in rows:
+        for column, meaning in doubtful:
+            if (cell := row.at(column.index)) and meaning[cell] is None:
+                raise InputError(
+                    f"line {row.line}, {column.label}: {show(cell)} is not a mark such as 1/0, x "
+                    f"or yes/no; {_either_way(cell)}, correct it, or say what the columns hold "
+                    f"with {flags}"
+                )
+
+
+def _either_way(cell: str) -> str:
+    return f"pass --approve {show(cell)} or --reject {show(cell)}"
 
 
 def _check_spellings(rows: list[Row], columns: list[Column], notes: list[str]) -> None:
@@ -99,8 +141,9 @@ def _check_spellings(rows: list[Row], columns: list[Column], notes: list[str]) -
         return
     for row in rows:
         for column in columns:
-            if plain_mark(cell := row.at(column.index)) in crosses:
+            cell = row.at(column.index)
+            if plain_mark(cell) in crosses and not isinstance(cell, GivenMark):
                 raise InputError(
                     f"line {row.line}, {column.label}: {show(cell)} may mean yes or no; "
-                    "replace it everywhere with 1 or with 0"
+                    + _either_way(cell)
                 )

@@ -1,5 +1,6 @@
 """The columns of a sheet, and the roles that they can have."""
 
+import re
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -12,7 +13,7 @@ from certgen.elections.sheets.words import (
     name_key,
     topic,
 )
-from certgen.elections.values import clean, fold, shorten, show
+from certgen.elections.values import clean, fold, shorten, show, ungroup
 
 
 class Role(Enum):
@@ -20,6 +21,7 @@ class Role(Enum):
     COUNT = auto()  # how many voters a row stands for
     WEIGHT = auto()  # the weight of each of them
     VOTER = auto()  # who cast the ballot
+    JOINING = auto()  # the same, where rows with one value are one voter
     REMARK = auto()  # or a time
     ABSTENTION = auto()  # marks for approving nobody
     LEFT_OUT = auto()  # by an option that names other columns
@@ -42,7 +44,11 @@ class Column:
 
     @property
     def has_numbers(self) -> bool:
-        return bool(self.cells) and all(map(is_number, set(self.cells)))
+        """`60 000` is one, but a column of nothing but `101 102` more likely lists codes."""
+        cells = set(self.cells)
+        if not all(re.fullmatch("[1-9][0-9]{2}( [1-9][0-9]{2})*", cell) for cell in cells):
+            return all(is_number(ungroup(cell)) for cell in cells)
+        return bool(cells) and all(map(is_number, cells))
 
     @property
     def asks_for_names(self) -> bool:
@@ -88,6 +94,7 @@ class Columns:
         ignored = self.having(Role.VOTER, Role.REMARK)
         left_out = [column for column in self.having(Role.LEFT_OUT) if not column.has_numbers]
         sentences = {
+            "Rows with the same value in {} are one voter.": self.having(Role.JOINING),
             "The number of voters in each row is read from {}.": self.having(Role.COUNT),
             "Each voter's weight is read from {}.": self.having(Role.WEIGHT),
             "Ignored as ids, times or remarks: {}.": ignored,

@@ -34,7 +34,7 @@ _MARKS = {
     **dict.fromkeys([*_YES.split("|"), *TICKS, *APPROVING_CROSSES], True),
     **dict.fromkeys([*_NO.split("|"), *REJECTING_CROSSES], False),
 }
-ORDINAL = "[0-9]+(st|nd|rd|th)?|first|second|third|fourth|fifth"
+_ORDINAL = "[0-9]+(st|nd|rd|th)?|first|second|third|fourth|fifth"
 _WHO = "voter|respondent|response|submission|participant|member|student|user|person|row"
 _TOPICS = {
     Topic.VOTER: rf"({_WHO})(id|name|number|no|nr|#)?|ballot(id|number|no|nr|#)|id|#|no|nr"
@@ -48,18 +48,24 @@ _TOPICS = {
     Topic.QUANTITY: r"n|voters|votes|ballots|total|sum",
     Topic.CHOICE: r"(approved|approvals?|approves|ballot|vote|choices?|selections?|selected|picks?"
     r"|preferences?|candidates?|options?|answers?|names?|projects?)(candidates|set)?#?[0-9]*"
-    rf"|({ORDINAL})(choice|pick|vote)",
+    rf"|({_ORDINAL})(choice|pick|vote)",
 }
 _QUESTION = re.compile(r"\?|\b(select|choose|tick|pick|vote for|approve|which|who)\b")
 _DATE = re.compile(r"\b[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2,4}|\b[0-9]{1,2}:[0-9]{2}\b")
 
 
-@lru_cache(maxsize=1024)
+class GivenMark(str):
+    """A cell that --approve or --reject names. It keeps its text, as it may also be an id."""
+
+    approves: bool
+
+
 def mark(cell: str) -> bool | None:
     """Whether the cell approves its column's candidate; None if it is not a mark."""
-    return _MARKS.get(plain_mark(cell))
+    return cell.approves if isinstance(cell, GivenMark) else _MARKS.get(plain_mark(cell))
 
 
+@lru_cache(maxsize=1024)
 def plain_mark(cell: str) -> str:
     """Equal for 1 and 1.0, for X and x, and for a tick as text and as an emoji."""
     return re.sub(r"^(-?[01])[.,]00?$", r"\1", fold(cell).replace("\ufe0f", ""))
@@ -71,6 +77,11 @@ def topic(heading: str) -> Topic | None:
     found = next((name for name, pattern in _TOPICS.items() if re.fullmatch(pattern, key)), None)
     asks = _QUESTION.search(fold(heading)) and not heading.endswith("]")
     return found or (Topic.CHOICE if asks else None)
+
+
+def series_of(heading: str) -> str:
+    """Equal for `Choice 1` and `Choice 2`."""
+    return re.sub(_ORDINAL, "", fold(heading))
 
 
 def name_key(name: str) -> str:

@@ -1,0 +1,118 @@
+"""Which rows are one voter. Many platforms export a row for each voter and choice."""
+
+import re
+from collections.abc import Sequence
+
+from certgen.elections.options import ReadOptions
+from certgen.elections.sheets.roles import Column, Columns, Role
+from certgen.elections.sheets.row import Row
+from certgen.elections.values import clean, fold, show
+from certgen.errors import InputError
+
+_ROUNDED = re.compile(r"[0-9][.,][0-9]+[eE]\+[0-9]+")
+
+
+def group_rows(
+    rows: list[Row],
+    approvals: list[list[int]],
+    columns: Columns,
+    options: ReadOptions,
+    notes: list[str],
+) -> list[tuple[Row, list[int]]]:
+    """For each voter, or each row of several, the first row and all that is approved."""
+    if column := columns.first(Role.JOINING):
+        _check_counts(columns, options)
+        return _join(rows, approvals, column, columns.having(Role.COUNT, Role.WEIGHT), notes)
+    if not options.rows_are_voters and max(map(len, approvals)) < 2:
+        _check_one_row_each(rows, approvals, columns)
+    _note_ids(rows, columns, notes)
+    return list(zip(rows, approvals, strict=True))
+
+
+def varies_for_a_voter(column: Column, joining: Column, rows: list[Row]) -> bool:
+    pairs = {(row.at(joining.index), row.at(column.index)) for row in rows}
+    return len(pairs) > len({voter for voter, _ in pairs})
+
+
+def _join(
+    rows: list[Row],
+    approvals: list[list[int]],
+    column: Column,
+    alike: list[Column],
+    notes: list[str],
+) -> list[tuple[Row, list[int]]]:
+    voters: dict[str, tuple[Row, list[int]]] = {}
+    keys = {cell: clean(cell) for cell in set(column.cells)}
+    for row, approved in zip(rows, approvals, strict=True):
+        if not (key := keys.get(row.at(column.index))):
+            raise InputError(f"line {row.line}: {column.label} names no voter; fill it in")
+        first, ballot = voters.setdefault(key, (row, []))
+        ballot += approved
+        for other in alike:
+            if (here := row.at(other.index)) != (there := first.at(other.index)):
+                raise InputError(
+                    f"line {row.line}: {other.label} has {show(here)}, but {show(there)} for the "
+                    f"same voter in line {first.line}; give a voter's rows one value"
+                )
+    if rounded := next(filter(_ROUNDED.fullmatch, voters), None):
+        raise InputError(
+            f"line {voters[rounded][0].line}: the id {show(rounded)} has lost its last digits, so "
+            "it may be that of several voters; export the ids as text"
+        )
+    if similar := len(voters) - len({fold(key).lstrip("0") for key in voters}):
+        notes.append(
+            "Ids that differ only in letter case or leading zeros are different voters "
+            f"(ids: {similar})."
+        )
+    return list(voters.values())
+
+
+def _check_counts(columns: Columns, options: ReadOptions) -> None:
+    """Beside one voter's choice, a number under `votes` is more likely points than voters."""
+    column = columns.first(Role.COUNT)
+    if column and options.count_column is None and set(column.cells) != {"1"}:
+        raise InputError(
+            f"{column.label} may count voters, or one voter's points; pass --count-column "
+            f"{column.index + 1}, or keep only the rows that approve and remove the column"
+        )
+
+
+def _check_one_row_each(rows: list[Row], approvals: list[list[int]], columns: Columns) -> None:
+    """No row approves two. So it is a choose-one vote, or one with a row for each choice."""
+    others = columns.having(Role.VOTER, Role.REMARK, Role.LEFT_OUT)
+    chosen = [c for approved in approvals for c in approved]
+    suspects = [c for c in others if _may_name_voters(c, rows, len(set(chosen)) == len(chosen))]
+    if suspects:
+        column = max(suspects, key=lambda c: (c.role is Role.VOTER, len(set(c.cells))))
+        named = _option_value(column, columns.all)
+        raise InputError(
+            f"{column.label} does not tell the rows apart, and none approves two candidates, so a "
+            f"voter may have several rows; pass --voter-column {named} "
+            "to join them, or --rows-are-voters if each row is a voter of its own"
+        )
+
+
+def _may_name_voters(column: Column, rows: list[Row], could_be_one_voter: bool) -> bool:
+    distinct = len(set(column.cells))
+    if column.index == 0 and rows[0].at(0) and len(column.cells) < len(rows):
+        return True  # an id that is written only in a voter's first row, as in merged cells
+    mostly_filled = 2 * len(column.cells) > len(rows)
+    return mostly_filled and distinct < len(column.cells) and (distinct > 1 or could_be_one_voter)
+
+
+def _option_value(column: Column, columns: Sequence[Column]) -> str:
+    """Its heading if that needs no quotes in a shell, or else its number."""
+    plain = re.fullmatch(r"[^\W\d]\w{0,40}", column.heading)
+    alone = sum(fold(other.heading) == fold(column.heading) for other in columns) == 1
+    return column.heading if plain and alone else str(column.index + 1)
+
+
+def _note_ids(rows: list[Row], columns: Columns, notes: list[str]) -> None:
+    """The ids show where rows are not one voter each."""
+    if (column := columns.first(Role.VOTER)) is None:
+        return
+    ids = [cell for row in rows if (cell := row.at(column.index))]
+    if len(ids) == len(rows) - 1 > 0 and not rows[0].at(column.index):
+        notes.append(f"Line {rows[0].line} counts as a voter, although it alone has no id.")
+    if repeats := len(ids) - len(set(ids)):
+        notes.append(f"Rows that repeat an id in {column.label} count too (rows: {repeats}).")
