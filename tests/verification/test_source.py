@@ -170,6 +170,113 @@ def test_the_outcome_is_held_against_the_selected_projects(run, tmp_path, marks,
     assert (code, f"the outcome {verb} the one that it marks" in out) == (0, True), out
 
 
+CITY = """META
+key;value
+budget;100
+vote_type;approval
+min_project_score_threshold;2
+PROJECTS
+project_id;cost;Selected
+p;60;1
+q;10;0
+r;20;0
+s;5;1.0
+VOTES
+voter_id;vote
+1;p,q
+2;p,r
+3;r,s
+4;s
+"""
+CHANGED = {"exclude": "r", "min_votes": "file", "budget": 120}
+GONE = {"id": "q", "name": "q", "votes": 1, "cost": "10"}
+
+
+def test_each_change_to_the_files_election_is_named(run, tmp_path):
+    (tmp_path / "e.pb").write_text(CITY)
+    data = about("e.pb", **CHANGED)
+    assert fingerprint(data["election"]) == shown(read_election("e.pb", ReadOptions(**CHANGED)))
+    code, out = run(data, "--source", "e.pb")
+    assert code == 0, out
+    assert out.endswith(
+        "e.pb; the certificate excludes 1 with fewer than the file's 2 votes; the certificate "
+        'excludes "r", and the file does not; the certificate has the budget 120 in place of the '
+        "file's 100.\n"
+    )
+
+
+@pytest.mark.parametrize("file", ["e.cat", "e.pb"])
+def test_an_exclusion_from_an_election_with_seats(run, file):
+    options = {"exclude": ["3" if file == "e.cat" else "q"]}
+    data = about(file, **options)
+    assert fingerprint(data["election"]) == shown(read_election(file, ReadOptions(**options)))
+    code, out = run(data, "--source", file)
+    assert (code, "and the file does not" in out) == (0, True), out
+
+
+def test_a_threshold_in_points_excuses_no_exclusion(run, tmp_path):
+    (tmp_path / "e.pb").write_text(CITY.replace("approval", "cumulative"))
+    data = about("e.pb", min_votes=2, listed_as_approved=True)
+    assert 'excludes "q", and the file does not' in run(data, "--source", "e.pb")[1]
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"),
+    [
+        (
+            {"excluded": None, "min_votes": None},
+            "number of candidates is 2 in the certificate and 4",
+        ),
+        ({"excluded": [GONE]}, "number of candidates is 2 in the certificate and 3"),
+        ({"excluded": [GONE, GONE | {"id": "r", "name": "r"}]}, 'votes of the excluded "r" is 1'),
+        ({"excluded": [GONE | {"cost": "101"}]}, 'cost of the excluded "q" is 101'),
+        ({"excluded": [GONE | {"name": "Pool"}]}, 'name of the excluded "q" is "Pool"'),
+        ({"excluded": [GONE, GONE | {"id": "t"}]}, "number of excluded candidates is 2"),
+        ({"source_budget": None}, "the budget is 120 in the certificate and 100"),
+        ({"source_budget": "119"}, "the overridden budget is 119 in the certificate and 100"),
+        ({"funded": ["p"]}, 'whether "s" was funded is False in the certificate and True'),
+        ({"funded": ["p", "q", "s"]}, 'whether "q" was funded is True'),
+    ],
+)
+def test_a_change_that_is_misstated_shows(run, tmp_path, fields, words):
+    (tmp_path / "e.pb").write_text(CITY)
+    data = about("e.pb", **CHANGED)
+    data["election"] = {k: v for k, v in (data["election"] | fields).items() if v is not None}
+    code, out = run(data, "--source", "e.pb")
+    assert (code, words in out) == (1, True), out
+
+
+def test_an_invented_record_of_no_funded_projects_shows(run):
+    data = about("e.pb", budget=5)
+    data["election"]["funded"] = []
+    assert "whether an outcome is recorded" in run(data, "--source", "e.pb")[1]
+
+
+@pytest.mark.parametrize(
+    ("outcomes", "words"),
+    [
+        (["ps", "sp"], "the outcome is the one"),
+        (["p", "ps"], "only the outcome of claim 2 is the one"),
+        (["ps", "", "ps"], "only the outcome of claims 1, 3 is the one"),
+        (["p", "s"], "none of the outcomes is the one"),
+    ],
+)
+def test_several_outcomes_are_told_apart(run, tmp_path, outcomes, words):
+    (tmp_path / "e.pb").write_text(CITY)
+    claim = {"kind": "budget", "axiom": "core", "utility": "cost", "holds": False}
+    claims = [claim | {"outcome": [*ids], "refutation": {"deviation": "3,4"}} for ids in outcomes]
+    code, out = run(about("e.pb", costs=True) | {"claims": claims}, "--source", "e.pb")
+    assert (code, words in out) == (0, True), out
+
+
+def test_weights_are_ignored_only_on_request(run):
+    data = about("e.cat", no_weights=True)
+    assert run(data, "--source", "e.cat")[0] == 1
+    code, out = run(data, "--source", "e.cat", "--no-weights")
+    assert (code, "any weights file is ignored" in out) == (0, True), out
+    assert run(about("e.cat"), "--source", "e.cat", "--no-weights")[0] == 1
+
+
 def test_a_difference_says_how_the_file_was_read(run):
     code, out = run(about("e.cat", top=2), "--source", "e.cat")
     assert (code, "first category (see --top)" in out) == (1, True)
@@ -208,6 +315,7 @@ def test_a_missing_weights_file_is_named(run, tmp_path):
         ("e.pb", "1;p,q", '1;"p,q', "runs over several lines"),
         ("e.pb", "budget;1000,5", "budget;1\nbudget;2", "needs one budget"),
         ("e.pb", ";cost", ";price", 'one column "cost"'),
+        ("e.pb", "name;cost", "selected;cost", 'line 7: selected is "Pool'),
         ("e.pb", "VOTES", "", "expected the tables"),
         ("e.pb", "META", "Title\nMETA", "line 1: expected META"),
     ],
@@ -240,6 +348,7 @@ def test_a_source_in_a_code_page_is_refused(run, tmp_path):
     [
         (["votes.csv"], ".pb files, so compare the fingerprint"),
         (["e.pb", "--top", 2], "--top is for a .cat file"),
+        (["e.pb", "--no-weights"], "--no-weights is for a .cat file"),
         (["absent.pb"], "not compared with absent.pb: cannot read"),
     ],
 )
@@ -287,7 +396,7 @@ def test_version(capsys):
     with pytest.raises(SystemExit) as stop:
         cli.main(["--version"])
     assert stop.value.code == 0
-    assert capsys.readouterr().out == f"verify {__version__}, for formats 1 and 2\n"
+    assert capsys.readouterr().out == f"verify {__version__}, for formats 1 to 3\n"
 
 
 def test_every_sample_with_an_election_has_the_naive_fingerprint():

@@ -5,9 +5,12 @@ from collections.abc import Iterator
 from verifier.election import Election
 from verifier.errors import braces, quoted
 
+_OF_EXCLUDED = ("id", "name", "number of votes", "cost")
+
 
 def differences(ours: Election, theirs: Election) -> Iterator[str]:
-    """Between the certificate's and the file's. It compares all that a fingerprint covers."""
+    """Between the certificate's and the file's. It compares all that a fingerprint covers but
+    `min_votes`, which the ballots bear out, and what was funded if the certificate says."""
     for what, here, there in _pairs(ours, theirs):
         if here != there:
             here, there = (quoted(v) if isinstance(v, str) else v for v in (here, there))
@@ -15,6 +18,14 @@ def differences(ours: Election, theirs: Election) -> Iterator[str]:
 
 
 def _pairs(ours: Election, theirs: Election) -> Iterator[tuple[str, object, object]]:
+    if ours.funded is not None:
+        yield "whether an outcome is recorded", True, theirs.funded is not None
+        for id_ in sorted(ours.funded ^ (theirs.funded or frozenset())):
+            yield f"whether {quoted(id_)} was funded", id_ in ours.funded, id_ not in ours.funded
+    yield "the number of excluded candidates", len(ours.excluded), len(theirs.excluded)
+    for one, other in zip(ours.excluded, theirs.excluded, strict=False):
+        for what, mine, yours in zip(_OF_EXCLUDED, one, other, strict=True):
+            yield f"the {what} of the excluded {quoted(one.id)}", mine, yours
     yield "the number of candidates", len(ours.ids), len(theirs.ids)
     for i in range(min(len(ours.ids), len(theirs.ids))):
         yield f"the id of candidate {i + 1}", ours.ids[i], theirs.ids[i]
@@ -26,5 +37,6 @@ def _pairs(ours: Election, theirs: Election) -> Iterator[tuple[str, object, obje
     yield "whether there are costs", ours.money is not None, theirs.money is not None
     if ours.money and theirs.money:
         yield "the budget", ours.money.budget, theirs.money.budget
+        yield "the overridden budget", ours.money.source_budget, theirs.money.source_budget
         for id_, here, there in zip(ours.ids, ours.money.costs, theirs.money.costs, strict=False):
             yield f"the cost of the project {quoted(id_)}", here, there

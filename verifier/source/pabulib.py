@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Collection
 from fractions import Fraction
 from pathlib import Path
 
@@ -18,10 +17,8 @@ _TITLES = ("META", "PROJECTS", "VOTES")
 _Rows = list[tuple[int, list[str]]]  # each with the number of its last line; the header is first
 
 
-def read_pabulib(
-    path: Path, with_costs: bool, outcomes: Collection[set[str]], limits: Limits, notes: list[str]
-) -> Election:
-    """A note says whether the `outcomes`, given by ids, are what the file marks as funded."""
+def read_pabulib(path: Path, with_costs: bool, limits: Limits, notes: list[str]) -> Election:
+    """Its `min_votes` is the number that the file asks for, and is not applied."""
     meta, projects, votes = _sections(read_text(path, limits))
     ids = [tidy(cell) for _, cell in _column(projects, "project_id")]
     number = {id_: c for c, id_ in enumerate(ids, 1)}
@@ -35,18 +32,34 @@ def read_pabulib(
         if unknown := [id_ for id_ in listed if id_ not in number]:
             raise Malformed(f"line {line}: the project {quoted(unknown[0])} is not in PROJECTS")
         voters[frozenset(number[id_] for id_ in listed)] += 1
+    least = _least_votes(meta)
     if (kind := _fact(meta, "vote_type")[1]) not in ("approval", "choose-1"):
         notes.append(f"its vote_type is {quoted(kind)}, and each listed project counts as approved")
+        least = 0  # it is a number of points
+    election = Election(ids, names, voters, voters, None, min_votes=least)
     if not with_costs:
         notes.append("its costs and budget are not compared, as the certificate has none")
-        return Election(ids, names, voters, voters, None)
-    if outcomes:
-        marks = _column(projects, "selected") if "selected" in projects[0][1] else []
-        funded = {id_ for id_, (_, mark) in zip(ids, marks, strict=False) if mark == "1"}
-        same = bool(marks) and all(outcome == funded for outcome in outcomes)
-        notes.append(f"the outcome is {'' if same else 'not '}the one that it marks as selected")
+        return election
     costs = [_amount(*cell) for cell in _column(projects, "cost")]
-    return Election(ids, names, voters, voters, Money(costs, _amount(*_fact(meta, "budget"))))
+    money = Money(costs, _amount(*_fact(meta, "budget")))
+    return election._replace(money=money, funded=_funded(projects, ids))
+
+
+def _least_votes(meta: _Rows) -> int:
+    stated = [cells[1:2] for _, cells in meta if cells[0] == "min_project_score_threshold"]
+    match = re.fullmatch(r"([0-9]{1,18})(\.00?)?", ";".join(map("".join, stated)))
+    return int(match[1]) if match else 0
+
+
+def _funded(projects: _Rows, ids: list[str]) -> frozenset[str] | None:
+    """Those with the mark 1. Pabulib has 2 and 3 for projects that other money paid for."""
+    marks = _column(projects, "selected") if "selected" in projects[0][1] else []
+    for line, mark in marks:
+        if not re.fullmatch(r"([0-3](\.00?)?)?", mark):
+            raise Malformed(f"line {line}: selected is {quoted(mark)}, not 0, 1, 2 or 3")
+    if not any(mark for _, mark in marks):
+        return None
+    return frozenset(id_ for id_, (_, mark) in zip(ids, marks, strict=True) if mark[:1] == "1")
 
 
 def _sections(text: str) -> list[_Rows]:
@@ -60,7 +73,10 @@ def _sections(text: str) -> list[_Rows]:
             if len(sections) < len(_TITLES) and [*filter(None, cells)] == [_TITLES[len(sections)]]:
                 sections.append([])
             elif sections:
-                sections[-1].append((reader.line_num, cells))
+                is_header = not sections[-1]
+                sections[-1].append(
+                    (reader.line_num, [*map(str.lower, cells)] if is_header else cells)
+                )
             else:
                 raise Malformed(f"line {reader.line_num}: expected META")
     except csv.Error as error:

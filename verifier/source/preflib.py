@@ -24,7 +24,9 @@ class _File(NamedTuple):
     lines: list[tuple[int, str]]  # the others, with their numbers
 
 
-def read_preflib(path: Path, top: int, limits: Limits, notes: list[str]) -> Election:
+def read_preflib(
+    path: Path, top: int, weighted: bool, limits: Limits, notes: list[str]
+) -> Election:
     """The first `top` categories are approved."""
     header, lines = _split(read_text(path, limits))
     if header.get("DATA TYPE", "cat") != "cat":
@@ -32,7 +34,9 @@ def read_preflib(path: Path, top: int, limits: Limits, notes: list[str]) -> Elec
     names = _names(header, limits)
     number = {alternative: c for c, alternative in enumerate(names, 1)}
     cast = _votes(lines, header, set(names))
-    weights = _weights(path, header, cast, limits, notes)
+    weights = _weights(path, header, cast, limits, notes) if weighted else None
+    if not weighted:
+        notes.append("any weights file is ignored")
     voters: Counter[Set] = Counter()
     totals: dict[Set, Fraction | int] = {}
     for preference, count in cast.items():
