@@ -6,7 +6,6 @@ import json
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import Any, NoReturn
 
 from verifier import __version__
@@ -19,7 +18,8 @@ from verifier.reading.limits import Limits
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:  # it may repeat a file's name
-        self.exit(2, f"verify: {printable(message)} (see --help)\n")
+        _complain(f"{printable(message)} (see --help)")
+        self.exit(2)
 
 
 def positive_integer(text: str) -> int:
@@ -54,6 +54,7 @@ def _parser() -> argparse.ArgumentParser:
     add("files", nargs="+", metavar="CERTIFICATE.json", help="plain or gzipped")
     add("--json", action="store_true", help="print one line of JSON for each file")
     add("--source", metavar="ELECTION", help="compare the election with this .cat or .pb file")
+    add("--no-weights", action="store_true", help="with a .cat source: ignore its weights file")
     for flag, text in [
         ("--top", "with a .cat source: the first N categories are approved"),
         ("--jobs", "use N processes"),
@@ -83,8 +84,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _complain(text: str) -> None:
     """A message that cannot be written is dropped, lest exit 1 pass for a wrong proof."""
-    with suppress(OSError):
-        os.write(2, f"verify: {text}\n".encode(errors="backslashreplace"))
+    try:
+        sys.stderr.write(f"verify: {text}\n")
+        sys.stderr.flush()
+    except (OSError, AttributeError):  # it is full, or closed
+        sys.stderr = None  # or Python would try again as it exits
 
 
 def _report(file: str, args: argparse.Namespace) -> int:
@@ -106,7 +110,7 @@ def _findings(file: str, args: argparse.Namespace) -> dict[str, Any]:
     if args.source is not None:
         from verifier.source import compare_source
 
-        notes = compare_source(proved, args.source, args.top, limits)
+        notes = compare_source(proved, args.source, args.top, limits, weighted=not args.no_weights)
         source = {"file": args.source, "notes": notes}
     if election is None:
         return {"claims": claims}

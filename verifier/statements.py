@@ -231,7 +231,7 @@ class _AboutAnElection:
         return (
             f"In the certificate's election with {self._voters}, whose utility is the {measure} of "
             f"the funded projects that they approve, a budget of {budget} and "
-            f"{len(self.election.ids)} projects with costs"
+            f"{len(self.election.ids)} project{'s' * (len(self.election.ids) > 1)} with costs"
         )
 
     @cached_property

@@ -1,4 +1,4 @@
-"""Short ways to write certificates of version 2, and to ask both checkers about them."""
+"""Short ways to write certificates of versions 2 and 3, and to ask both checkers about them."""
 
 from tests.verification import naive
 from tests.verification.support import document, election, outcome
@@ -22,6 +22,10 @@ def assert_rejected(data, words, exit_code=1):
 
 def version_2(*claims, **fields):
     return document(*claims, version=2, **fields)
+
+
+def version_3(*claims, **fields):
+    return document(*claims, version=3, **fields)
 
 
 def verdict(flag, yes, evidence):

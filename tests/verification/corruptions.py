@@ -12,6 +12,7 @@ WORDS = [
     ["core", "jr", "ejr", "fjr", "ejr+", "pjr", "pjr+", "core+"],
     ["core", "ejr+", "pav", "seqpav", "revseqpav"],
     ["cost", "count"],
+    ["greedy", "greedy-no-skip", "phragmen", "equal-shares", "equal-shares-add1", "seqpav"],
     ["candidate", "member"],
     ["budget", "empty-core", "implication", "first-counterexample", "ranking"],
     ["singleton", "large-committee"],

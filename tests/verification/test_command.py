@@ -5,12 +5,13 @@ import inspect
 import io
 import json
 import os
+import subprocess
 import sys
 from contextlib import redirect_stdout
 
 import pytest
 
-from tests.verification.support import FILES, audit, edited, encoded, outcome, sample
+from tests.verification.support import FILES, ROOT, audit, edited, encoded, outcome, sample
 from tests.verification.test_bad_files import deep_cases
 from verifier import Limits, cli, verify, verify_file
 from verifier.errors import braces, quoted
@@ -93,7 +94,7 @@ def test_jobs_are_as_many_as_asked_and_at_most_the_cores(run, monkeypatch):
     ("number", "code", "said"),
     [(errno.EPIPE, 141, ""), (errno.ENOSPC, 2, "verify: cannot write the report: it failed\n")],
 )
-def test_a_report_that_cannot_be_written(run, capfd, monkeypatch, tmp_path, number, code, said):
+def test_a_report_that_cannot_be_written(run, capsys, monkeypatch, tmp_path, number, code, said):
     def fail(*_):
         raise OSError(number, "it failed")
 
@@ -101,7 +102,7 @@ def test_a_report_that_cannot_be_written(run, capfd, monkeypatch, tmp_path, numb
     with open(tmp_path / "out", "w") as out, redirect_stdout(out):
         assert cli.main([GOOD]) == code
         print("left in the buffer")
-    assert (capfd.readouterr().err, (tmp_path / "out").read_text()) == (said, "")
+    assert (capsys.readouterr().err, (tmp_path / "out").read_text()) == (said, "")
 
 
 @pytest.mark.parametrize(
@@ -132,12 +133,12 @@ TOO_LARGE = f"REJECTED {GOOD}: too large for this machine\n"
         (KeyboardInterrupt, (130, "", "verify: interrupted\n")),
     ],
 )
-def test_no_verdict_without_an_end(run, capfd, monkeypatch, error, expected):
+def test_no_verdict_without_an_end(run, capsys, monkeypatch, error, expected):
     def stop(*_):
         raise error
 
     monkeypatch.setattr(cli, "check", stop)
-    assert (cli.main([GOOD]), *capfd.readouterr()) == expected
+    assert (cli.main([GOOD]), *capsys.readouterr()) == expected
 
 
 def test_an_id_cannot_fake_a_verdict(run, tmp_path):
@@ -181,3 +182,12 @@ def test_long_text_and_long_sets_are_cut_short():
     assert quoted("x" * 61) == f'"{"x" * 57}..."'
     assert braces(range(1, 101)).endswith(",100}")
     assert braces(range(1, 102)).endswith(",100,...}")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.parametrize(
+    "redirection", [">/dev/full 2>/dev/full", ">/dev/full 2>&-", "-x 2>/dev/full"]
+)
+def test_process_with_nowhere_to_complain_is_no_wrong_proof(redirection):
+    command = ["sh", "-c", f'"$0" -m verifier "$1" {redirection}', sys.executable, GOOD]
+    assert subprocess.run(command, cwd=ROOT).returncode == 2

@@ -1,4 +1,4 @@
-"""Certificates of both versions, frozen: every later verifier must still accept them."""
+"""Certificates of all versions, frozen: every later verifier must still accept them."""
 
 import json
 import re
@@ -11,6 +11,7 @@ from tests.verification.support import FILES, ROOT, edited, outcome, places, sam
 from verifier import verify_file
 from verifier.reading.audits import AXIOMS
 from verifier.reading.claims import KINDS
+from verifier.rules.methods import FOR_MONEY, FOR_SEATS
 
 SCHEMA_TEXT = (ROOT / "docs/certificate.schema.json").read_text()
 SCHEMA = Draft202012Validator(json.loads(SCHEMA_TEXT))
@@ -27,6 +28,9 @@ REPORTED = {
     "implication": "m k quota if then implies",
     "first-counterexample": "quota if then max_m first",
     "ranking": "m quota axiom exists",
+    "rule": "rule k utility outcome",
+    "factor": "axiom utility outcome at_least at_most",
+    "worst-factor": "m k quota if then factor",
 }
 
 
@@ -35,6 +39,7 @@ def test_sample_verifies_and_the_report_repeats_its_claims(name):
     for report, claim in zip(verify_file(FILES[name]), sample(name)["claims"], strict=True):
         keys = ["kind", *REPORTED[claim["kind"]].split()]
         fields = {key: claim[key] for key in keys if key in claim}
+        fields |= {"by": "theorem"} if "theorem" in claim.get("upper", ()) else {}
         assert report == fields | {"statement": report["statement"]}
 
 
@@ -57,6 +62,10 @@ def test_samples_have_every_kind_verdict_and_rule():
     used = {key for name in FILES for node, key in places(sample(name)) if node[key]}
     assert used >= {"inactive", "fixed", "max_deviation", "weights", "branches", "prices", "edge"}
     assert used >= {"lemmas", "from", "mixture", "member", "flow", "flows", "seqpav", "revseqpav"}
+    assert used >= {"excluded", "min_votes", "source_budget", "funded", "ties", "next"}
+    assert {c["rule"] for c in claims if "k" in c and "rule" in c} == set(FOR_SEATS)
+    assert {c["rule"] for c in claims if "utility" in c and "rule" in c} == set(FOR_MONEY)
+    assert {c["axiom"] for c in claims if c["kind"] == "factor"} == set(truth.GROUP_AXIOMS)
 
 
 def test_the_example_in_the_format_document_verifies():
@@ -71,7 +80,8 @@ def test_oracles_schema_refuses_unknown_fields_everywhere():
     meta.validate(json.loads(SCHEMA_TEXT))
     old = "value-any", "dual-droop", "audit-weak-only", "implies-lindahl-hare"
     new = "core-mixture", "pjr-flow-tree", "budget-fails", "first-counterexample", "ranking-hare"
-    for name in old + new:
+    newest = "theorem-value", "counts-money", "factors-money", "worst-factor-hare", "excluded"
+    for name in old + new + newest:
         data = sample(name)
         for node in [data, *(node[key] for node, key in places(data))]:
             if isinstance(node, dict):
@@ -98,6 +108,11 @@ def test_oracles_schema_refuses_unknown_fields_everywhere():
         ("not-implied-seqpav", {"quota": "hare"}),
         ("first-counterexample", {"first": None}),
         ("ranking-hare", {"exists": False}),
+        ("theorem-value", {"value": "-1/11"}),
+        *(("counts-money", {f"claims {i} outcome": []}) for i in range(5)),
+        ("factors-money", {"at_least": "100"}),
+        ("factors-seats", {"at_most": "0"}),
+        ("worst-factor-hare", {"factor": "2"}),
         *(("audit-none", {f"claims {i} holds": True}) for i in range(5)),
     ],
 )

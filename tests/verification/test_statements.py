@@ -4,6 +4,7 @@ import hashlib
 
 import pytest
 
+from tests.verification.claims import funded
 from tests.verification.support import audit, edited, outcome, sample, spell
 
 ELECTION = "In the certificate's election with"
@@ -178,3 +179,8 @@ def test_large_committees_are_brief_and_never_alike(k):
 def test_unequal_weights_are_spelled_out(weights, words):
     said = statement(2, [1], ballots={"1": 999}, weights=weights)
     assert "1000 voters (shares are by weight" in said and words in said
+
+
+def test_the_positions_of_funded_projects_cannot_pass_for_their_ids():
+    data = funded([1] * 9, 9, {"1": 1}, spell(range(1, 10)), "core", True, {})
+    assert "the members at the positions {#1,#2,#3,#4,#5,#6,#7,#8,#9}, is" in outcome(data)[1]

@@ -1,4 +1,4 @@
-"""What version 2 added is malformed in a file of version 1, and all else reads alike in both."""
+"""What a version added is malformed in a file of an earlier one, and all else reads alike."""
 
 import pickle
 
@@ -10,7 +10,7 @@ from tests.verification.support import FILES, edited, election, outcome, sample
 from verifier import fingerprint, verify_file, work
 
 BY_VERSION = {
-    v: [name for name, path in FILES.items() if path.parent.name == v] for v in ("v1", "v2")
+    v: [name for name, path in FILES.items() if path.parent.name == v] for v in ("v1", "v2", "v3")
 }
 ONE_VOTER = election(2, {"1": 1})
 STABLE = axiom_claim("core", "1", True, {})
@@ -79,6 +79,42 @@ def test_an_old_claim_says_the_same_in_version_2(name):
     assert outcome(sample(name) | {"version": 2}) == outcome(sample(name))
 
 
+@pytest.mark.parametrize("name", BY_VERSION["v2"])
+def test_an_old_claim_says_the_same_in_version_3(name):
+    assert outcome(sample(name) | {"version": 3}) == outcome(sample(name))
+
+
+PRICED = ONE_VOTER | {"costs": ["1", "1"], "budget": "1"}
+BY_MEMBER = {"flows": {"2": branch((("member", 1), {}), rest={})}}
+NEWEST = {name: sample(name) for name in BY_VERSION["v3"] if name != "uncontested"} | {
+    "only-excluded": version_2(
+        STABLE, election=ONE_VOTER | {"excluded": [{"id": "x", "name": "x", "votes": 0}]}
+    ),
+    "only-source-budget": version_2(STABLE, election=PRICED | {"source_budget": "2"}),
+    "only-funded": version_2(STABLE, election=PRICED | {"funded": []}),
+    "only-a-tree-for-a-loser": version_2(
+        axiom_claim("pjr+", "1", True, BY_MEMBER), election=ONE_VOTER
+    ),
+}
+
+
+@pytest.mark.parametrize("case", NEWEST)
+def test_the_newest_parts_need_version_3(case):
+    assert accepted(NEWEST[case] | {"version": 3})
+    assert_rejected(NEWEST[case] | {"version": 2}, "not in version 2", exit_code=2)
+
+
+def test_oracles_schema_knows_what_needs_version_3(schema):
+    for data in NEWEST.values():
+        assert [schema.is_valid(data | {"version": v}) for v in (2, 3)] == [False, True]
+
+
+def test_a_committee_of_all_candidates_needs_version_3():
+    data = version_2(axiom_claim("core", "1,2", True, {}), election=ONE_VOTER)
+    assert accepted(data | {"version": 3})
+    assert_rejected(data, "a committee needs 1 to 1 members")
+
+
 def test_an_old_axiom_takes_no_quota():
     assert_rejected(version_2(STABLE | {"quota": "droop"}, election=ONE_VOTER), "quota", 2)
 
@@ -92,7 +128,7 @@ def test_the_fingerprint_follows_the_format():
         assert fingerprint(each) == naive.fingerprint(each)
 
 
-@pytest.mark.parametrize("name", BY_VERSION["v2"])
+@pytest.mark.parametrize("name", BY_VERSION["v2"] + BY_VERSION["v3"])
 def test_every_new_rule_survives_the_way_to_a_worker(name, monkeypatch):
     expected, check = verify_file(FILES[name]), work._failure
     monkeypatch.setattr(work, "_failure", lambda rule: check(pickle.loads(pickle.dumps(rule))))

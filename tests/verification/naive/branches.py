@@ -33,7 +33,7 @@ class Search(NamedTuple):
     utility: dict
     least: int
     most: int
-    q: int
+    quota: Fraction
     is_budget: bool = False
 
 
@@ -43,7 +43,7 @@ def total(values, chosen):
 
 def seat_search(cell, x, needs, least, most):
     ones = dict.fromkeys(first(cell.m), 1)
-    return Search(x, needs, ones, ones, least, most, cell.k + cell.droop)
+    return Search(x, needs, ones, ones, least, most, cell.seats(1))
 
 
 def branch_tree(cell, x, w, node, bound, strict):
@@ -88,7 +88,7 @@ def cover(search, tree, bound, strict):
         for s in range(search.least, search.most + 1):
             if spent <= s <= spent + total(search.cost, free):
                 support = base + best(load, search.cost, free, s - spent)
-                meets(support - Fraction(s, search.q), bound, strict)
+                meets(support - s * search.quota, bound, strict)
 
 
 def loads(search, leaf, inside, free):

@@ -41,20 +41,33 @@ def core(election, utility, w, holds, proof):
     if not holds:
         deviation(election, utility, w, record(proof, "deviation")["deviation"])
         return
+    core_bound(election, utility, w, proof, Fraction(1, election.budget), strict=True)
+
+
+def core_bound(election, utility, w, proof, quota, strict):
     x, cost, budget = normalised(election.weights), election.cost, election.budget
     need(not preferring(election, utility, w, {c for c in cost if cost[c] == 0}))
     needs = {a: total(utility, a & w) + 1 for a in x}
     least = min((amount for amount in cost.values() if amount), default=1)
-    cover(Search(x, needs, cost, utility, least, budget, budget, is_budget=True), proof, 0, True)
+    cover(Search(x, needs, cost, utility, least, budget, quota, is_budget=True), proof, 0, strict)
+
+
+def ejr_plus_objections(election, w):
+    """By spelling: the supporters, and what they ask for."""
+    cost, ballots = election.cost, election.weights
+    return {
+        f"{c};{amount}": (
+            [a for a in ballots if c in a and total(cost, a & w | {c}) <= amount],
+            amount,
+        )
+        for c in set(cost) - w
+        for amount in range(election.budget + 1)
+    }
 
 
 def ejr_plus(election, _, w, holds, proof):
-    cost, blocking = election.cost, []
-    for c in set(cost) - w:
-        for amount in range(election.budget + 1):
-            fans = [a for a in election.weights if c in a and total(cost, a & w | {c}) <= amount]
-            if money_blocks(election, fans, amount):
-                blocking.append(f"{c};{amount}")
+    found = ejr_plus_objections(election, w)
+    blocking = [text for text in found if money_blocks(election, *found[text])]
     if holds:
         need(not record(proof, "") and not blocking)
     else:

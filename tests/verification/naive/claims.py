@@ -3,13 +3,14 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from tests.verification.naive import budgets, committees, relations
+from tests.verification.naive import budgets, committees, counts, factors, relations
 from tests.verification.naive.branches import branch_tree, total
 from tests.verification.naive.cells import all_beaten, case_tree, largest_number, lottery, witness
 from tests.verification.naive.election import Election, normalised, read_election
 from tests.verification.naive.group_axioms import GROUP_AXIOMS
 from tests.verification.naive.notation import (
     cell_of,
+    first,
 )
 from tests.verification.naive.spelling import (
     NotProved,
@@ -20,15 +21,19 @@ from tests.verification.naive.spelling import (
     shares,
     sized,
     typed,
+    weight,
 )
 
 # Version 2 added these to older shapes. No map of version 1 can have such a word as a key.
 NEW_FIELDS = {"lemmas", "costs", "budget", "currency", "from", "orders", "mixture"}
+IN_VERSION_3 = {"excluded", "min_votes", "source_budget", "funded"}
+THEOREM = {"theorem": "existence"}
 
 
 class File(NamedTuple):
     election: Election | None
     numbered: list
+    version: int
 
 
 def accepts(data: dict) -> bool:
@@ -42,9 +47,11 @@ def accepts(data: dict) -> bool:
 
 def tree_cell(claim):
     """The cell of a claim with a case tree. For "any", m is large enough to stand for all."""
-    m, tree = claim["m"], record(claim["upper"], "tree leaves")["tree"]
+    m, named = claim["m"], 1
+    if claim["upper"] != THEOREM:
+        named = largest_number(record(claim["upper"], "tree leaves")["tree"])
     if m == "any":
-        m = largest_number(tree) + integer(claim["k"], 1)
+        m = named + integer(claim["k"], 1)
     return cell_of(m, claim["k"], claim["quota"], claim.get("max_deviation"))
 
 
@@ -54,21 +61,31 @@ def verdict(claim, fields, flag):
     return yes, record(claim, f"kind {fields} {flag} {key}")[key]
 
 
-def seated(claim, election, quota):
-    need(election is not None)
-    w = election.chosen(claim["committee"])
-    return cell_of(len(election.ids), len(w), quota), election.weights, w
+def seated(claim, file, quota, field="committee"):
+    need(file.election is not None)
+    w, m = file.election.chosen(claim[field]), len(file.election.ids)
+    cell = cell_of(m + (file.version > 2), len(w), quota)._replace(m=m)
+    return cell, file.election.weights, w
 
 
-def value_claim(claim, _):
+def upper_bound(cell, proof, bound, strict, file):
+    if proof != THEOREM:
+        case_tree(cell, proof, bound, strict)
+        return
+    # A Droop excess of at most 0, for a deviation of each size.
+    most = max(Fraction(size, cell.k + 1) - cell.seats(size) for size in range(1, cell.k + 1))
+    need(file.version > 2 and (most < bound if strict else most <= bound))
+
+
+def value_claim(claim, file):
     cell = tree_cell(record(claim, "kind m k quota max_deviation value lower upper"))
     witness(cell, claim["lower"], rational(claim["value"]), claim["m"] == "any")
-    case_tree(cell, claim["upper"], rational(claim["value"]), False)
+    upper_bound(cell, claim["upper"], rational(claim["value"]), False, file)
 
 
-def nonempty_claim(claim, _):
+def nonempty_claim(claim, file):
     cell = tree_cell(record(claim, "kind m k quota upper"))
-    case_tree(cell, claim["upper"], 0, not cell.droop)
+    upper_bound(cell, claim["upper"], 0, not cell.droop, file)
 
 
 def dual_claim(claim, _):
@@ -102,7 +119,7 @@ def read_axiom_claim(claim):
 
 def axiom_claim(claim, file):
     (axiom, quota), holds, evidence = read_axiom_claim(claim)
-    cell, weights, w = seated(claim, file.election, quota)
+    cell, weights, w = seated(claim, file, quota)
     if "from" not in evidence:
         (committees.proved if holds else committees.refuted)(axiom, cell, weights, w, evidence)
         return
@@ -117,7 +134,7 @@ def axiom_claim(claim, file):
 
 def least_core_claim(claim, file):
     record(claim, "kind k quota committee value lower upper")
-    cell, budget, w = seated(claim, file.election, claim["quota"])
+    cell, budget, w = seated(claim, file, claim["quota"])
     need(integer(claim["k"], 1) == cell.k)
     x, value = normalised(budget), rational(claim["value"])
     all_beaten(cell, x, claim["lower"], value)
@@ -136,6 +153,62 @@ def budget_claim(claim, file):
 def empty_core_claim(claim, file):
     utility = budgets.utilities(file.election, record(claim, "kind utility deviations")["utility"])
     budgets.empty_core(file.election, utility, claim["deviations"])
+
+
+def rule_claim(claim, file):
+    seats, election = "utility" not in claim, file.election
+    record(claim, "kind rule outcome proof " + ("k" if seats else "utility"))
+    name, proof = claim["rule"], claim["proof"]
+    last = "seqpav" if seats else "equal-shares-add1"
+    need(name in ("greedy", "greedy-no-skip", "phragmen", "equal-shares", last))
+    if seats:
+        cell, _, w = seated(claim, file, "hare", "outcome")
+        ones = dict.fromkeys(first(cell.m), 1)
+        need(integer(claim["k"], 1) == cell.k)
+        poll = counts.Poll(name, election.weights, ones, ones, cell.k, seats)
+    else:
+        utility, w = (
+            budgets.utilities(election, claim["utility"]),
+            election.chosen(claim["outcome"]),
+        )
+        poll = counts.Poll(name, election.weights, election.cost, utility, election.budget, seats)
+    if name != "equal-shares-add1":
+        counts.wins(poll, w, record(proof, "order ties"))
+        return
+    e = integer(record(proof, "order ties endowment", "next")["endowment"], 0)
+    need((e + 1) * election.scale * sum(election.weights.values()) > election.budget)
+    counts.wins(poll, w, proof, Fraction(e * election.scale))
+    if "next" in proof:
+        richer = Fraction((e + 1) * election.scale)
+        need(
+            counts.overspent(poll, counts.follow(poll, record(proof["next"], "order ties"), richer))
+        )
+    else:
+        need(counts.wanted(poll) <= w)
+
+
+def factor_claim(claim, file):
+    proofs = " lower" * (claim.get("at_least") != "0") + " upper" * (claim.get("at_most") != "inf")
+    record(claim, "kind axiom outcome at_least at_most" + proofs, "utility")
+    need(claim["axiom"] in GROUP_AXIOMS)
+    if "utility" in claim:
+        utility = budgets.utilities(file.election, claim["utility"])
+        factors.of_outcome(claim, file.election, utility, file.election.chosen(claim["outcome"]))
+    else:
+        factors.of_committee(claim, *seated(claim, file, "hare", "outcome"))
+
+
+def worst_factor_claim(claim, _):
+    record(claim, "kind m k quota if then factor lower upper")
+    (premises, conclusion), factor = question(claim), weight(claim["factor"])
+    any_m, k, quota = claim["m"] == "any", integer(claim["k"], 1), claim["quota"]
+    need(conclusion in GROUP_AXIOMS and not (any_m and "revseqpav" in premises))
+    lower = record(claim["lower"], "ballots premises conclusion" + " m" * any_m)
+    factors.witness(
+        premises, conclusion, cell_of(lower.get("m", claim["m"]), k, quota), lower, factor
+    )
+    cell = cell_of(2 * k if any_m else claim["m"], k, quota)
+    relations.implied_objections(premises, conclusion, cell, claim["upper"], any_m, factor)
 
 
 def question(claim):
@@ -226,36 +299,46 @@ OLD_KINDS = {
     "comparison": comparison_claim,
     "minimal": minimal_claim,
 }
-KINDS = OLD_KINDS | {
-    "budget": budget_claim,
-    "empty-core": empty_core_claim,
-    "implication": implication_claim,
-    "first-counterexample": first_counterexample_claim,
-    "ranking": ranking_claim,
-}
+NEWEST_KINDS = {"rule": rule_claim, "factor": factor_claim, "worst-factor": worst_factor_claim}
+KINDS = (
+    OLD_KINDS
+    | NEWEST_KINDS
+    | {
+        "budget": budget_claim,
+        "empty-core": empty_core_claim,
+        "implication": implication_claim,
+        "first-counterexample": first_counterexample_claim,
+        "ranking": ranking_claim,
+    }
+)
 
 
-def has_new_field(data):
+def objects(data):
     nodes = [data]
     for node in nodes:
         if type(node) in (dict, list):
             nodes += node.values() if type(node) is dict else node
-    return any(type(node) is dict and NEW_FIELDS & set(node) for node in nodes)
+    return [node for node in nodes if type(node) is dict]
 
 
 def certificate(data):
     record(data, "format version claims", "election lemmas")
-    need(data["format"] == "certgen-certificate" and typed(data["version"], int) in (1, 2))
+    need(data["format"] == "certgen-certificate" and typed(data["version"], int) in (1, 2, 3))
     election = read_election(data["election"]) if "election" in data else None
     need(typed(data["claims"], list))
     lemmas = typed(data.get("lemmas", []), list)
-    file = File(election, data["claims"] + lemmas)
+    file = File(election, data["claims"] + lemmas, data["version"])
     for claim in file.numbered:
         need(typed(typed(claim, dict).get("kind"), str) in KINDS)
         KINDS[claim["kind"]](claim, file)
     need(all(lemma["kind"] == "axiom" for lemma in lemmas))
+    if data["version"] < 3:
+        need(not IN_VERSION_3 & set(data.get("election", ())))
+        need(not any(claim["kind"] in NEWEST_KINDS for claim in data["claims"]))
+        flows = [flow for node in objects(data) for flow in node.get("flows", {}).values()]
+        need(not any("branches" in flow for flow in flows))
     if data["version"] == 1:
-        need(not has_new_field(data))
+        need(not any(NEW_FIELDS & set(node) for node in objects(data)))
         for claim in data["claims"]:
             need(claim["kind"] in OLD_KINDS)
             need(claim["kind"] != "axiom" or claim["axiom"] in committees.IN_VERSION_1)

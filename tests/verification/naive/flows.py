@@ -30,31 +30,33 @@ def flow(value, m, x, w):
     return p, r
 
 
-def flow_tree(cell, x, w, node, i=EMPTY, o=EMPTY, j=EMPTY, p=EMPTY):
+def flow_tree(cell, x, w, node, i=EMPTY, o=EMPTY, j=EMPTY, p=EMPTY, plus=False):
     if "branches" not in typed(node, dict):
-        flow_leaf(cell, x, w, record(node, "", "flow").get("flow", {}), i, o, j, p)
+        flow_leaf(cell, x, w, record(node, "", "flow").get("flow", {}), i, o, j, p, plus)
         return
     need(typed(record(node, "branches rest")["branches"], list))
     for branch in node["branches"]:
         if "member" in typed(branch, dict):
             c = integer(record(branch, "member proof")["member"], 1)
             need(c in w - j - p)
-            flow_tree(cell, x, w, branch["proof"], i, o, j | {c}, p)
+            flow_tree(cell, x, w, branch["proof"], i, o, j | {c}, p, plus)
             p |= {c}
         else:
             c = integer(record(branch, "candidate proof")["candidate"], 1)
-            need(c in first(cell.m) - i - o)
+            need(c in first(cell.m) - i - o and not plus)
             flow_tree(cell, x, w, branch["proof"], i | {c}, o, j, p)
             o |= {c}
-    flow_tree(cell, x, w, node["rest"], i, o, j, p)
+    flow_tree(cell, x, w, node["rest"], i, o, j, p, plus)
 
 
-def flow_leaf(cell, x, w, value, i, o=EMPTY, j=EMPTY, p=EMPTY):
+def flow_leaf(cell, x, w, value, i, o, j, p, plus):
     paid, reserve = flow(value, cell.m, x, w)
     counting = [
         a
         for a in x
-        if i <= a and not a & p and max(len(i), len(a & w | j) + 1) <= min(cell.k, len(a - o))
+        if i <= a
+        and not a & p
+        and max(len(i), len(a & w | j) + 1) <= min(cell.k, cell.k if plus else len(a - o))
     ]
     for members_of_x in subsets(w - p):
         s = len(members_of_x) + 1
@@ -70,7 +72,8 @@ def flow_for_each_loser(cell, x, w, proof):
     losers = [frozenset([c]) for c in first(cell.m) - w]
     need(set(flows) <= set(losers))
     for loser in losers:
-        flow_leaf(cell, x, w, flows.get(loser, {}), loser)
+        given = typed(flows.get(loser, {}), dict)
+        flow_tree(cell, x, w, given if "branches" in given else {"flow": given}, loser, plus=True)
 
 
 def core_plus(cell, x, w, proof):

@@ -42,6 +42,7 @@ class Cell(NamedTuple):
     k: int
     droop: bool
     largest: int
+    quota: Fraction | None = None  # 1/Q, where it is not that of Hare or Droop
 
     def ballots(self):
         return subsets(first(self.m))
@@ -55,7 +56,11 @@ class Cell(NamedTuple):
         return t
 
     def seats(self, n):
-        return Fraction(n, self.k + self.droop)
+        return Fraction(n, self.k + self.droop) if self.quota is None else n * self.quota
+
+    def at_most(self, quota):
+        """With this 1/Q, and the bound <= 0."""
+        return self._replace(droop=True, quota=quota)
 
     def e(self, w, t, a):
         return supports(a, w, t) - self.seats(len(t))

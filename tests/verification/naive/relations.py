@@ -87,14 +87,15 @@ def canonical_objections(premises, conclusion, cell):
     }
 
 
-def implied_objections(premises, conclusion, cell, proof, any_m=False):
+def implied_objections(premises, conclusion, cell, proof, any_m=False, factor=None):
+    judged = cell if factor is None else cell.at_most(factor / cell.k)
     wanted = canonical_objections(premises, conclusion, cell)
     cases = typed(record(proof, "cases")["cases"], dict)
     need(set(cases) == set(wanted))
     for text, o in wanted.items():
         within = first(max(first(cell.k) | o.t)) if any_m else None
         listed = facts(premises, cell, cases[text], within=within)
-        contradiction(cell.m, [*listed, blocking(1, o, cell)])
+        contradiction(cell.m, [*listed, blocking(1, o, judged)])
 
 
 def root_rays(premises, cell):
@@ -154,14 +155,18 @@ def chosen_by(rule, cell, weights, proof):
         current ^= {c}
 
 
-def counterexample(premises, conclusion, cell, proof):
-    weights, w = voters(proof["ballots"], cell.m), first(cell.k)
-    for premise, evidence in record(proof["premises"], " ".join(premises)).items():
+def met(premises, cell, weights, proofs):
+    for premise, evidence in record(proofs, " ".join(premises)).items():
         if premise in RULES:
             chosen_by(premise, cell, weights, evidence)
         else:
-            proved(premise, cell, weights, w, evidence)
-    refuted(conclusion, cell, weights, w, proof["conclusion"])
+            proved(premise, cell, weights, first(cell.k), evidence)
+
+
+def counterexample(premises, conclusion, cell, proof):
+    weights = voters(proof["ballots"], cell.m)
+    met(premises, cell, weights, proof["premises"])
+    refuted(conclusion, cell, weights, first(cell.k), proof["conclusion"])
 
 
 def ranking_cases(axiom, m, quota, ranking):

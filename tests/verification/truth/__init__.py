@@ -6,7 +6,9 @@ Other claims about a whole cell are looked up, and raise Unknown if the answer i
 """
 
 from fractions import Fraction
+from math import inf
 
+from tests.verification.naive.counts import Poll, wanted
 from tests.verification.truth.axioms import (
     GROUP_AXIOMS,
     RULES,
@@ -26,6 +28,8 @@ from tests.verification.truth.cells import (
     implies,
     rankings_exist,
 )
+from tests.verification.truth.counts import OVERSPENT, results
+from tests.verification.truth.factors import budget_factor, committee_factor, worst_factor
 
 __all__ = [
     "GROUP_AXIOMS",
@@ -60,6 +64,8 @@ def is_true(claim: dict, election: dict | None = None) -> bool:
         return about_committee(claim, election)
     if kind in ("budget", "empty-core"):
         return about_budget(claim, election)
+    if kind in ("rule", "factor"):
+        return (about_count if kind == "rule" else about_factor)(claim, election)
     quota = claim["quota"]
     if kind == "ranking":
         return claim["exists"] == rankings_exist(claim["axiom"], claim["m"], quota)
@@ -74,6 +80,8 @@ def is_true(claim: dict, election: dict | None = None) -> bool:
     if kind == "value":
         # The paper's lower bound, which is the value in every cell where the value is known.
         return Fraction(claim["value"]) == (Fraction(-1, k * (k + 1)) if quota == "hare" else 0)
+    if kind == "worst-factor":
+        return Fraction(claim["factor"]) == worst_factor(claim["if"], claim["then"], m, k, quota)
     if kind == "dual":
         function = {members(w): members(t) for w, t in claim["deviations"].items()}
         total = set(function) == set(committees(m, k))
@@ -120,10 +128,42 @@ def about_committee(claim, election):
 
 
 def about_budget(claim, election):
-    costs, budget = [Fraction(cost) for cost in election["costs"]], Fraction(election["budget"])
+    costs, budget = money_in(election)
     weights, utility = weights_of(election), claim["utility"]
     if claim["kind"] == "empty-core":
         return core_is_empty(costs, budget, weights, utility)
     w = numbers_of(claim["outcome"], election)
     holds = budget_satisfies(claim["axiom"], costs, budget, weights, w, utility)
     return w in outcomes(costs, budget) and claim["holds"] == holds
+
+
+def money_in(election):
+    return [Fraction(cost) for cost in election["costs"]], Fraction(election["budget"])
+
+
+def poll_of(claim, election):
+    ones, seats = dict.fromkeys(range(1, len(election["candidates"]) + 1), 1), "k" in claim
+    costs, budget = (ones.values(), claim["k"]) if seats else money_in(election)
+    cost = dict(enumerate(costs, 1))
+    utility = cost if claim.get("utility") == "cost" else ones
+    return Poll(claim["rule"], weights_of(election), cost, utility, budget, seats)
+
+
+def about_count(claim, election):
+    poll, w = poll_of(claim, election), numbers_of(claim["outcome"], election)
+    if claim["rule"] != "equal-shares-add1":
+        return w in results(poll)
+    e = Fraction(claim["proof"]["endowment"])
+    return w in results(poll, e) and (wanted(poll) <= w or OVERSPENT in results(poll, e + 1))
+
+
+def about_factor(claim, election):
+    weights, w = weights_of(election), numbers_of(claim["outcome"], election)
+    if "utility" in claim:
+        factor = budget_factor(claim["axiom"], *money_in(election), weights, w, claim["utility"])
+    else:
+        factor = committee_factor(claim["axiom"], len(election["candidates"]), weights, w)
+    least, most = (
+        inf if claim[k] == "inf" else Fraction(claim[k]) for k in ("at_least", "at_most")
+    )
+    return least <= factor <= most
