@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from certgen.axioms.branching import Memory
 from certgen.axioms.core.branch_tree import bound_deviations
 from certgen.axioms.priceability.payments import payments
 from certgen.axioms.representation.jr_ejr_fjr import against_one_loser
@@ -21,7 +22,12 @@ def audit_claim(
 
 
 def budget_evidence(
-    instance: Instance, outcome: Outcome, axiom: str, quota: Quota, run: Run
+    instance: Instance,
+    outcome: Outcome,
+    axiom: str,
+    quota: Quota,
+    run: Run,
+    memory: Memory | None = None,
 ) -> Verdict:
     """The axiom's proof or refutation. EJR+ is up to any project; priceability has no quota."""
     if axiom == "priceable":
@@ -31,7 +37,7 @@ def budget_evidence(
     if axiom == "ejr+":
         deviations = replace(instance.deviations(outcome), rate=quota.rate)
         return against_one_loser(axiom, deviations, outcome, quota.stable)
-    return Verdict.of_core(core(instance, outcome, run, quota))
+    return Verdict.of_core(core(instance, outcome, run, quota, memory))
 
 
 def budget_claim(
@@ -47,7 +53,11 @@ def budget_claim(
 
 
 def core(
-    instance: Instance, outcome: Outcome, run: Run, quota: Quota | None = None
+    instance: Instance,
+    outcome: Outcome,
+    run: Run,
+    quota: Quota | None = None,
+    memory: Memory | None = None,
 ) -> Json | Deviation:
     """A branch tree, or a deviation that blocks."""
     quota = quota or _hare(instance)
@@ -55,7 +65,7 @@ def core(
     gratis = tuple(c for c in instance.wanted if not instance.cost([c]))
     if deviations.support(gratis):  # the tree is only about sets that cost something
         return gratis
-    return bound_deviations(deviations, quota.stable, run)
+    return bound_deviations(deviations, quota.stable, run, memory)
 
 
 def _hare(instance: Instance) -> Quota:

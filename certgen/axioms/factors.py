@@ -2,24 +2,38 @@
 
 The factor is the largest ratio of an objection: its supporters' share of the voters, over the share
 of the seats or of the budget that it asks for. It is at most b exactly if the axiom holds under the
-quota of that factor. So we put that question to the axiom's own search, and raise b to the ratio of
-each objection that it answers with (Dinkelbach's method).
+quota of that factor. So we put that question to the axiom's own search, and raise b with the ratio
+of each objection that it answers with (Dinkelbach's method).
+
+The further b lies above the factor, the smaller is its proof. So b starts high, comes down in steps
+to 1% above the best ratio, and only then to that ratio itself: whenever time runs out, there is an
+interval to show. All these questions refine one tree (see `branching.Memory`).
 """
 
 from contextlib import suppress
 from fractions import Fraction
+from math import inf
 
+import numpy as np
+
+from certgen.axioms.branching import Memory
 from certgen.axioms.budgets import budget_evidence
 from certgen.axioms.searches import evidence
 from certgen.axioms.verdict import Verdict
 from certgen.definitions.cell import Json, Quota
-from certgen.definitions.objections import AXIOMS
+from certgen.definitions.objections import AXIOMS, Objection
 from certgen.elections import Election
 from certgen.errors import InputError, Undecided
 from certgen.prices.instance import Instance, Outcome, electorate_of
 from certgen.runs.run import Run
 
 _ONE_PERCENT = Fraction(101, 100)
+_FIRST = 2  # an upper end that is easy to prove, or else this many times the lower end
+_DESCENT = Fraction(3, 4)  # each upper end, as a part of the one before
+_LOWEST = Fraction(1, 1000)  # where the descent ends if no objection is known
+_DIVE = 20  # steps of a tree that mostly suffice to find a very good objection
+_DIVE_SHARE = 0.1  # of the time
+_EXACT_SECONDS, _EXACT_SHARE = 10, 1 / 60  # of the time limit; the last 1% gets the longer one
 _INFINITE = "inf"
 
 
@@ -34,7 +48,7 @@ def factor_claim(
     )
     interval = _Interval(question)
     with suppress(Undecided):
-        interval.narrow(Fraction(1), run)
+        interval.narrow(run)
     return {
         "kind": "factor",
         "axiom": axiom,
@@ -53,34 +67,63 @@ def within_one_percent(claim: Json) -> bool:
 class _Seats:
     def __init__(self, election: Election, committee: Outcome, axiom: str) -> None:
         self._electorate, self._committee = electorate_of(election), committee
-        self._axiom, self.whole = AXIOMS[axiom], len(committee)
+        self.axiom, self.whole = AXIOMS[axiom], len(committee)
+        self._held = self._electorate.counts(committee)
 
-    def verdict(self, quota: Quota, run: Run) -> Verdict:
-        return evidence(self._electorate, self._committee, self._axiom.name, quota, run)
+    def verdict(self, quota: Quota, run: Run, memory: Memory) -> Verdict:
+        return evidence(self._electorate, self._committee, self.axiom.name, quota, run, memory)
 
-    def support_and_cost(self, spelled: str) -> tuple[Fraction, int]:
-        objection, counts = self._axiom.parse(spelled), self._electorate.counts
-        supporters = self._axiom.supporters(objection, counts, counts(self._committee))
-        return self._electorate.share(supporters), self._axiom.seats(objection)
+    def support_and_cost(self, objection: Objection) -> tuple[Fraction, int]:
+        supporters = self.axiom.supporters(objection, self._electorate.counts, self._held)
+        return self._electorate.share(supporters), self.axiom.seats(objection)
+
+    def first_objection(self) -> Objection | None:
+        """A ballot with a loser and with the fewest members asks for these and for that loser."""
+        electorate, held = self._electorate, self._held
+        wanting = (held < np.diff(electorate.starts)) & (held < self.whole)
+        if not wanting.any() or self.axiom.name == "jr":
+            return None
+        poorest = wanting & (held == held[wanting].min())
+        support = electorate.per_candidate(poorest * (electorate.shares + np.finfo(float).tiny))
+        support[list(self._committee)] = 0
+        loser = int(support.argmax())
+        voters = electorate.approvers[loser]
+        ballot = electorate.ballots[voters[poorest[voters].argmax()]]
+        members = tuple(sorted(set(ballot).intersection(self._committee)))
+        wanted = (loser,) if self.axiom.one_loser else (*members, loser)
+        return Objection(wanted, len(members) + 1, members)
 
 
 class _Money:
     def __init__(self, election: Election, outcome: Outcome, axiom: str, utility: str) -> None:
         if election.budget is None:
             raise InputError("the election has no costs; give `costs` and `budget`")
-        self._instance = Instance.of(election, election.budget, utility)
-        self._outcome, self._axiom, self.whole = outcome, axiom, self._instance.limit
+        self._instance, self._outcome = Instance.of(election, election.budget, utility), outcome
+        self.axiom, self.whole = AXIOMS[axiom], self._instance.limit
+        self._deviations = self._instance.deviations(outcome)
 
-    def verdict(self, quota: Quota, run: Run) -> Verdict:
-        return budget_evidence(self._instance, self._outcome, self._axiom, quota, run)
+    def verdict(self, quota: Quota, run: Run, memory: Memory) -> Verdict:
+        return budget_evidence(self._instance, self._outcome, self.axiom.name, quota, run, memory)
 
-    def support_and_cost(self, spelled: str) -> tuple[Fraction, int]:
-        wanted, level, _ = AXIOMS[self._axiom].parse(spelled)
-        deviations, electorate = self._instance.deviations(self._outcome), self._instance.electorate
-        if self._axiom == "core":
+    def support_and_cost(self, objection: Objection) -> tuple[Fraction, int]:
+        deviations, electorate = self._deviations, self._instance.electorate
+        wanted, level, _ = objection
+        if self.axiom.name == "core":
             return deviations.support(wanted), deviations.cost(wanted)
         would_have = electorate.utility([*self._outcome, *wanted], deviations.costs)
         return electorate.share((electorate.counts(wanted) > 0) & (would_have <= level)), level
+
+    def first_objection(self) -> Objection | None:
+        """The best single project, which in most real budgets attains the core's factor."""
+        deviations, electorate = self._deviations, self._instance.electorate
+
+        def ratio(c: int) -> Fraction:
+            voters = electorate.approvers[c]
+            support = electorate.share(voters[deviations.needs[voters] <= deviations.utilities[c]])
+            return support / (deviations.cost([c]) or 1)
+
+        best = max(self._instance.wanted, key=ratio, default=None)
+        return Objection((best,)) if self.axiom.name == "core" and best and ratio(best) else None
 
 
 class _Interval:
@@ -91,20 +134,44 @@ class _Interval:
         self.low: Fraction | None = Fraction(0)
         self.high: Fraction | None = None
         self._proofs: Json = {}
+        self._memory = Memory()
+        if (objection := question.first_objection()) is not None:
+            self._raise_to(objection)
 
-    def narrow(self, slack: Fraction, run: Run) -> None:
+    def narrow(self, run: Run) -> None:
+        while self.low is not None and self.high is None:
+            self._ask(_FIRST * max(self.low, Fraction(1)), run)
+        # Work below the factor is wasted, so look for a good objection before coming down.
+        self._memory.allowance = _DIVE
+        with suppress(Undecided):
+            self._close_in(_ONE_PERCENT, run.share(_DIVE_SHARE))
+        self._memory.allowance = inf
+        self._close_in(_ONE_PERCENT, run, descent=_DESCENT)
+        # Prices on the grid of money may never meet a bound that is tight.
+        seconds = max(_EXACT_SECONDS, _EXACT_SHARE * run.options.time_limit)
+        self._close_in(Fraction(1), run.slice(seconds))
+
+    def _close_in(self, slack: Fraction, run: Run, descent: Fraction = Fraction(0)) -> None:
         """Until the upper end is at most `slack` times the lower."""
-        while self.low is not None and (self.high is None or self.high > self.low * slack):
-            self.ask(self.low * slack, run)
+        while self.low is not None and self.high is not None and self.high > self.low * slack:
+            step = self.high * descent if self.high > _LOWEST else 0
+            self._ask(max(self.low * slack, Fraction(step)), run)
 
-    def ask(self, factor: Fraction, run: Run) -> None:
-        whole = self._question.whole
-        holds, found = self._question.verdict(Quota.of_factor(factor, whole), run)
+    def _ask(self, factor: Fraction, run: Run) -> None:
+        run.check_clock()
+        question = self._question
+        holds, found = question.verdict(Quota.of_factor(factor, question.whole), run, self._memory)
         if holds:
             self.high, self._proofs["upper"] = factor, found
         else:
-            support, cost = self._question.support_and_cost(*found.values())
-            self.low, self._proofs["lower"] = support * whole / cost if cost else None, found
+            self._raise_to(question.axiom.parse(*found.values()))
+
+    def _raise_to(self, objection: Objection) -> None:
+        axiom = self._question.axiom
+        support, cost = self._question.support_and_cost(objection)
+        self.low = support * self._question.whole / cost if cost else None
+        key = "deviation" if axiom.name == "core" else "objection"
+        self._proofs["lower"] = {key: axiom.spell(objection)}
 
     def fields(self) -> Json:
         low, high = (_INFINITE if end is None else str(end) for end in (self.low, self.high))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from certgen.axioms.branching import Memory, Step, recall
 from certgen.axioms.core.branch_tree import bound_deviations
 from certgen.axioms.core.core_plus import core_plus
 from certgen.axioms.pareto import pareto
@@ -11,7 +12,7 @@ from certgen.axioms.priceability.weak_and_lindahl import priceability
 from certgen.axioms.representation.jr_ejr_fjr import by_levels, every_objection, one_by_one
 from certgen.axioms.representation.pjr import pjr, pjr_plus
 from certgen.axioms.verdict import Verdict
-from certgen.definitions.cell import Bound, Quota
+from certgen.definitions.cell import Bound, Json, Quota
 from certgen.definitions.implications import Property
 from certgen.definitions.objections import AXIOMS
 from certgen.prices.deviations import Deviations
@@ -22,7 +23,12 @@ from certgen.runs.run import Run
 
 
 def evidence(
-    electorate: Electorate, committee: Sequence[int], axiom: str, quota: str | Quota, run: Run
+    electorate: Electorate,
+    committee: Sequence[int],
+    axiom: str,
+    quota: str | Quota,
+    run: Run,
+    memory: Memory | None = None,
 ) -> Verdict:
     """The axiom's own proof or refutation. The quota is ignored where none applies."""
     if isinstance(quota, str):
@@ -32,13 +38,13 @@ def evidence(
         case "jr" | "ejr+":
             return every_objection(axiom, electorate, committee, quota)
         case "ejr" | "fjr":
-            return by_levels(axiom, electorate, committee, quota, run)
+            return by_levels(axiom, electorate, committee, quota, run, memory)
         case "pjr":
-            return pjr(electorate, committee, quota, run)
+            return pjr(electorate, committee, quota, run, memory)
         case "pjr+":
-            return pjr_plus(electorate, committee, quota, run)
+            return pjr_plus(electorate, committee, quota, run, memory)
         case "core":
-            return _core(electorate, committee, quota, run)
+            return _core(electorate, committee, quota, run, memory)
         case "core+":
             return core_plus(electorate, committee, quota, run)
         case "weak" | "lindahl":
@@ -52,12 +58,20 @@ def evidence(
     return one_by_one(AXIOMS[axiom], electorate, committee, quota, run)
 
 
-def _core(electorate: Electorate, committee: Sequence[int], quota: Quota, run: Run) -> Verdict:
+def _core(
+    electorate: Electorate, committee: Sequence[int], quota: Quota, run: Run, memory: Memory | None
+) -> Verdict:
     """Lindahl prices for the quota close the tree at its root, and their LP copes with any k."""
-    market = Market(electorate, committee, "lindahl")
-    prices = settle(market, Bound(quota.rate, quota.strict), run)
-    if isinstance(prices, Prices):
-        table = market.table(prices)
-        return Verdict(True, {"prices": table} if table else {})
+
+    def root() -> Step[Json | None]:
+        market = Market(electorate, committee, "lindahl")
+        prices = settle(market, Bound(quota.rate, quota.strict), run)
+        if not isinstance(prices, Prices):
+            return Step(None, lambda rate: rate <= quota.rate)
+        table, load = market.table(prices), market.highest_load(prices)
+        return Step({"prices": table} if table else {}, lambda rate: rate >= load)
+
+    if (leaf := recall(memory, "Lindahl prices", quota.rate, root)) is not None:
+        return Verdict(True, leaf)
     deviations = Deviations.from_committee(electorate, committee, quota.rate)
-    return Verdict.of_core(bound_deviations(deviations, quota.stable, run))
+    return Verdict.of_core(bound_deviations(deviations, quota.stable, run, memory))

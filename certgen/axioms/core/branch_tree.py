@@ -1,6 +1,6 @@
 """Branch and bound over deviations, in seats or in money: a branch tree, or one that blocks."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from fractions import Fraction
 from math import comb
@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from certgen.axioms.branching import check_size, subtree
+from certgen.axioms.branching import Memory, Step, check_size, recall, subtree
 from certgen.axioms.core.leaf_prices import LeafWriter
 from certgen.axioms.core.local_search import Climber
 from certgen.definitions.cell import Bound, Cell, Json
@@ -34,9 +34,11 @@ def bound_excess(
     return bound_deviations(deviations, bound, run)
 
 
-def bound_deviations(deviations: Deviations, bound: Bound, run: Run) -> Json | Deviation:
+def bound_deviations(
+    deviations: Deviations, bound: Bound, run: Run, memory: Memory | None = None
+) -> Json | Deviation:
     """A branch tree for the bound, or a deviation whose excess breaks it."""
-    search = _Search(_with_sorted_ballots(deviations), bound, run)
+    search = _Search(_with_sorted_ballots(deviations), bound, run, memory)
     try:
         return search.tree()
     except _Broken as broken:
@@ -79,9 +81,11 @@ class _Split(NamedTuple):
 
 
 class _Search:
-    def __init__(self, deviations: Deviations, bound: Bound, run: Run) -> None:
+    def __init__(
+        self, deviations: Deviations, bound: Bound, run: Run, memory: Memory | None
+    ) -> None:
         self.deviations, self.electorate = deviations, deviations.electorate
-        self.bound, self.run = bound, run
+        self.bound, self.run, self.memory = bound, run, memory
         self.climber = Climber(deviations)
         self.writer = LeafWriter(tables_allowed=not deviations.in_money)
         self.leaves = 0
@@ -103,7 +107,7 @@ class _Search:
     def node(self, case: _Case) -> Json:
         self.check(case.taken)
         branches: list[Json] = []
-        while isinstance(outcome := self.leaf_or_split(case), _Split):
+        while isinstance(outcome := self.step(case), _Split):
             free = [c for c in case.free if c != outcome.candidate]
             case, taken = _Case(case.taken, free, outcome.guess), (*case.taken, outcome.candidate)
             below = _Case(taken, self.deviations.affordable(taken, free), outcome.guess)
@@ -112,33 +116,38 @@ class _Search:
         check_size("branch tree", self.leaves, self.electorate)
         return subtree(branches, outcome)
 
-    def leaf_or_split(self, case: _Case) -> Json | _Split:
+    def step(self, case: _Case) -> Json | _Split:
+        name = self.deviations.least, case.taken, tuple(case.free)  # levels differ in `least`
+        return recall(self.memory, name, self.deviations.rate, lambda: self.leaf_or_split(case))
+
+    def leaf_or_split(self, case: _Case) -> Step[Json | _Split]:
         deviations = self.deviations
         market = Market(self.electorate, demand=deviations.demand(case.taken, case.free))
         uniform = market.alone(market.uniform())
-        if self.closes(case, market, uniform):
-            return {}
+        if (closes := self.leaf_test(case, market, uniform))(deviations.rate):
+            return Step({}, closes)
         self.run.check_clock()
         if not len(market.goods):  # nobody more can be won, so the cheapest deviation is the worst
-            return _Split(min(case.free, key=deviations.costs.__getitem__), None)
+            return Step(_Split(min(case.free, key=deviations.costs.__getitem__), None))
         loads = market.loads(uniform).sum(axis=0)
         loads = (loads / max(1, loads.max())).astype(float)
         # At the rate 0 no load is small enough, so there are no prices to look for.
         if not deviations.rate or (case.taken and self.few_deviations(case, market)):
-            return _Split(int(market.goods[loads.argmax()]), None)
+            return Step(_Split(int(market.goods[loads.argmax()]), None))
         relaxation, level = self.relax(case, market)
         relaxation.compare(level)
         for mixture in relaxation.mixtures(level):
-            if self.closes(case, market, prices := mixture.prices(market)):
+            prices = mixture.prices(market)
+            if (closes := self.leaf_test(case, market, prices))(deviations.rate):
                 at_root = not case.taken and len(case.free) == self.electorate.m
-                return self.writer.leaf(market, mixture, prices, at_root=at_root)
+                return Step(self.writer.leaf(market, mixture, prices, at_root=at_root), closes)
         point = relaxation.point
         self.check(self.climber.climb(self.climber.rounded(case.taken, market.goods, point)))
         guess = np.zeros(self.electorate.m + 1)
         guess[market.goods] = point
         # Either case of a good that is dear, wanted and half taken lowers the bound.
         score = point * (_WHOLE - point) * loads * deviations.fees[market.goods]
-        return _Split(int(market.goods[score.argmax()]), guess)
+        return Step(_Split(int(market.goods[score.argmax()]), guess))
 
     def few_deviations(self, case: _Case, market: Market) -> bool:
         room = self.deviations.most - self.deviations.cost(case.taken)
@@ -167,17 +176,18 @@ class _Search:
         )
         return relaxation, float(((self.bound.value - market.won) / deviations.rate + spent) / unit)
 
-    def closes(self, case: _Case, market: Market, prices: Prices) -> bool:
-        """Exactly the verifier's test of a leaf."""
+    def leaf_test(self, case: _Case, market: Market, prices: Prices) -> Callable[[Fraction], bool]:
+        """Whether these prices close the case at a given rate: exactly the verifier's test."""
         deviations, spent = self.deviations, self.deviations.cost(case.taken)
         least = max(deviations.least - spent, 0)
         most = min(deviations.most - spent, deviations.cost(case.free))
         if least > most:
-            return True
+            return lambda rate: True
         one = prices.unit * self.electorate.total
         loads = market.by_candidate(market.loads(prices).sum(axis=0))
         knapsack = Knapsack(loads[case.free].tolist(), deviations.costs[case.free].tolist())
-        profit = knapsack.best_profit(one * deviations.rate, least, most)
         conceded = int((prices.conceded * self.electorate.weights[market.buyers]).sum())
-        excess = market.won + (conceded + profit) / one - spent * deviations.rate
-        return self.bound.admits(excess)
+        base, bound = market.won + Fraction(conceded, one), self.bound
+        return lambda rate: bound.admits(
+            base + knapsack.best_profit(one * rate, least, most) / one - spent * rate
+        )

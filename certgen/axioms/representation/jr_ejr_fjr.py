@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from certgen.axioms.branching import Memory
 from certgen.axioms.core.branch_tree import bound_deviations
 from certgen.axioms.verdict import Verdict
 from certgen.definitions.cell import Bound, Quota
@@ -80,14 +81,19 @@ def against_one_loser(
 
 
 def by_levels(
-    axiom: str, electorate: Electorate, committee: Collection[int], quota: Quota, run: Run
+    axiom: str,
+    electorate: Electorate,
+    committee: Collection[int],
+    quota: Quota,
+    run: Run,
+    memory: Memory | None,
 ) -> Verdict:
     """For `ejr` and `fjr`."""
     deviations, trees = Deviations.from_committee(electorate, committee, quota.rate), []
     for level in range(1, min(len(committee), int(np.diff(electorate.starts).max())) + 1):
         run.check_clock()
         most = level if axiom == "ejr" else len(committee)
-        answer = bound_deviations(deviations.at_level(level, most), quota.stable, run)
+        answer = bound_deviations(deviations.at_level(level, most), quota.stable, run, memory)
         if not isinstance(answer, dict):
             return refuted(axiom, Objection(answer, level=level))
         trees.append(answer)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from certgen.axioms.branching import check_size, subtree
+from certgen.axioms.branching import Memory, Step, check_size, recall, subtree
 from certgen.axioms.representation.jr_ejr_fjr import blocks, refuted
 from certgen.axioms.verdict import Verdict
 from certgen.definitions.cell import Json, Quota
@@ -20,9 +20,15 @@ from certgen.runs.run import Run
 from certgen.solvers import Array
 
 
-def pjr_plus(electorate: Electorate, committee: Collection[int], quota: Quota, run: Run) -> Verdict:
+def pjr_plus(
+    electorate: Electorate,
+    committee: Collection[int],
+    quota: Quota,
+    run: Run,
+    memory: Memory | None,
+) -> Verdict:
     def proof() -> Json:
-        search = _LoserSearch(electorate, committee, quota, run)
+        search = _LoserSearch(electorate, committee, quota, run, memory)
         losers = sorted(set(electorate.candidate.tolist()).difference(committee))
         trees = {str(c): search.node(_Case(wanted=frozenset([c]))) for c in losers}
         return {"flows": {c: tree.get("flow", tree) for c, tree in trees.items() if tree}}
@@ -30,8 +36,14 @@ def pjr_plus(electorate: Electorate, committee: Collection[int], quota: Quota, r
     return _verdict("pjr+", proof)
 
 
-def pjr(electorate: Electorate, committee: Collection[int], quota: Quota, run: Run) -> Verdict:
-    return _verdict("pjr", lambda: _Search(electorate, committee, quota, run).node(_Case()))
+def pjr(
+    electorate: Electorate,
+    committee: Collection[int],
+    quota: Quota,
+    run: Run,
+    memory: Memory | None,
+) -> Verdict:
+    return _verdict("pjr", lambda: _Search(electorate, committee, quota, run, memory).node(_Case()))
 
 
 def _verdict(axiom: str, proof: Callable[[], Json]) -> Verdict:
@@ -57,19 +69,26 @@ class _Case(NamedTuple):
     without: frozenset[int] = frozenset()
 
 
+_Split = tuple[str, int]  # "candidate" or "member", and its number
+
+
 class _Search:
     def __init__(
-        self, electorate: Electorate, committee: Collection[int], quota: Quota, run: Run
+        self,
+        electorate: Electorate,
+        committee: Collection[int],
+        quota: Quota,
+        run: Run,
+        memory: Memory | None,
     ) -> None:
         self.electorate, self.committee = electorate, frozenset(committee)
-        self.k, self.quota, self.run = len(committee), quota, run
+        self.k, self.quota, self.run, self.memory = len(committee), quota, run, memory
         self.leaves = 0
 
     def node(self, case: _Case) -> Json:
         branches: list[Json] = []
-        while isinstance(outcome := self.leaf(case), frozenset):
-            self._try_objections(case, outcome)
-            kind, c = self._choice(case)
+        while isinstance(outcome := self.step(case), tuple):
+            kind, c = outcome
             if kind == "candidate":
                 inside = case._replace(wanted=case.wanted | {c})
                 case = case._replace(unwanted=case.unwanted | {c})
@@ -81,29 +100,45 @@ class _Search:
         check_size("flow tree", self.leaves + 1, self.electorate)
         return subtree(branches, outcome)
 
-    def leaf(self, case: _Case) -> Json | frozenset[int]:
-        """Or the members of a minimum cut: those who have no others outweigh them by most."""
+    def step(self, case: _Case) -> Json | _Split:
+        return recall(self.memory, case, self.quota.rate, lambda: self.leaf_or_split(case))
+
+    def leaf_or_split(self, case: _Case) -> Step[Json | _Split]:
         self.run.check_clock()
-        electorate, counting = self.electorate, self._counting(case)
+        electorate, counting, rate = self.electorate, self._counting(case), self.quota.rate
         flow = Flow.nothing(electorate, self.committee, counting)
         parts = (electorate.counts(self.committee) + 1)[flow.payer]
         unit = lcm(*np.unique(parts).tolist())
-        if self._closes(case, counting, flow.paying(unit // parts.astype(object), unit)):
-            return {}
-        up, down = self.quota.rate.as_integer_ratio()
-        prices = dict.fromkeys(self.committee - case.within, up * electorate.total)
-        flow, short = flow.finer(down).topped_up(prices, self.run)
-        if not self._closes(case, counting, flow):
-            return self.committee - short
+        default = flow.paying(unit // parts.astype(object), unit)
+        if (closes := self._leaf_test(case, counting, default))(rate):
+            return Step({}, closes)
+        if not case.wanted and self._is_hopeless(case, counting):
+            return Step(self._choice(case, counting))
+        prices = dict.fromkeys(self.committee - case.within, rate.numerator * electorate.total)
+        flow, short = flow.finer(rate.denominator).topped_up(prices, self.run)
+        if not self._leaf_test(case, counting, flow)(rate):
+            # The members of a minimum cut: those who have no others outweigh them by most.
+            self._try_objections(case, counting, self.committee - short)
+            return Step(self._choice(case, counting))
         # Exact parts have the ballots' weights as denominators, so round them down if that does.
         exact = lcm(
             *(Fraction(n, w).denominator for n, w in zip(flow.money, flow.weights(), strict=True))
         )
         for unit in (*GRIDS, exact * flow.unit):
             rounded = flow.paying(flow.money * unit // (flow.weights() * flow.unit), unit)
-            if self._closes(case, counting, rounded):
+            if (closes := self._leaf_test(case, counting, rounded))(rate):
                 break
-        return {"flow": rounded.shares_table(self.committee)}
+        return Step({"flow": rounded.shares_table(self.committee)}, closes)
+
+    def _is_hopeless(self, case: _Case, counting: Array) -> bool:
+        """Too many ballots have no member to pay, and agree on nothing: spare the maximum flow."""
+        electorate = self.electorate
+        group = counting & (electorate.counts(self.committee - case.within) == 0)
+        asked = (len(case.within) + 1) * self.quota.rate
+        return electorate.share(group) > asked and not self._common(group)
+
+    def _common(self, group: Array) -> list[int]:
+        return np.flatnonzero(self.electorate.per_candidate(1.0 * group) == group.sum()).tolist()
 
     def _counting(self, case: _Case) -> Array:
         """The ballots that could be supporters."""
@@ -116,26 +151,27 @@ class _Search:
         counting &= counts(case.without) == 0
         return counting
 
-    def _closes(self, case: _Case, counting: Array, flow: Flow) -> bool:
+    def _leaf_test(self, case: _Case, counting: Array, flow: Flow) -> Callable[[Fraction], bool]:
+        """Whether the flow closes the case at a given rate."""
         electorate, k = self.electorate, self.k
         loads = flow.received()[list(self.committee - case.within - case.without)]
         rest = int(electorate.weights[counting].sum()) * flow.unit - loads.sum()
         supports = np.cumsum(np.array([rest, *sorted(loads, reverse=True)], dtype=object))
         fewest = len(case.within) + 1
         most = min(k, electorate.m - len(case.unwanted), k - len(case.without) + 1)
-        up, down = self.quota.rate.as_integer_ratio()
-        excesses = (
-            supports[seats - fewest] * down - seats * up * electorate.total * flow.unit
+        needed = [
+            Fraction(supports[seats - fewest], seats * electorate.total * flow.unit)
             for seats in range(max(len(case.wanted), fewest), most + 1)
-        )
-        return self.quota.stable.admits(Fraction(max(excesses, default=-1)))
+        ]
+        highest, stable = max(needed, default=Fraction(-1)), self.quota.stable
+        return lambda rate: stable.admits(highest - rate)
 
-    def _try_objections(self, case: _Case, cut: frozenset[int]) -> None:
+    def _try_objections(self, case: _Case, counting: Array, cut: frozenset[int]) -> None:
         """Those of the ballots whose members are all in the cut, or all in J."""
-        electorate, counting = self.electorate, self._counting(case)
+        electorate = self.electorate
         for within in (cut, case.within):
             group = counting & (electorate.counts(self.committee - within) == 0)
-            common = np.flatnonzero(electorate.per_candidate(1.0 * group) == group.sum()).tolist()
+            common = self._common(group)
             within = within.intersection(electorate.candidate[group[electorate.owner]].tolist())
             if group.any() and len(within) < min(len(common), self.k):
                 losers_first = sorted(common, key=self.committee.__contains__)
@@ -144,9 +180,9 @@ class _Search:
                 if blocks(AXIOMS["pjr"], objection, electorate, self.committee, self.quota):
                     raise _Blocked(objection)
 
-    def _choice(self, case: _Case) -> tuple[str, int]:
+    def _choice(self, case: _Case, counting: Array) -> _Split:
         """The most approved one that is open: a loser first, as every T has one, and X last."""
-        electorate, counting = self.electorate, self._counting(case)
+        electorate = self.electorate
         support = electorate.per_candidate(electorate.shares * counting)
         approved = set(electorate.candidate[counting[electorate.owner]].tolist())
         kind, options = "candidate", approved & self._open_candidates(case)
@@ -172,7 +208,7 @@ class _LoserSearch(_Search):
         counting &= counts(self.committee - case.within) + len(case.within) < self.k
         return counting
 
-    def _try_objections(self, case: _Case, cut: frozenset[int]) -> None:
+    def _try_objections(self, case: _Case, counting: Array, cut: frozenset[int]) -> None:
         for within in (cut - case.without, case.within):
             objection = Objection(tuple(case.wanted), within=tuple(sorted(within)))
             if len(within) < self.k and blocks(
