@@ -13,7 +13,7 @@ from certgen.runs.run import Options, Run
 
 COMPARISONS = ("weak", "lindahl")
 CLAIMS = ("value", "nonempty", *COMPARISONS)
-METHODS = ("auto", "lottery")
+METHODS = ("auto", "tree", "theorem", "lottery")
 WITNESSES = ("milp", "qip")
 SMALL_M = 5  # up to here the comparisons are quick enough to come by default
 MOST_TABLE_M = 40
@@ -52,8 +52,11 @@ def emit(
             search = partial(comparison_claim, cell, cell.m or 0, name, qip="qip" in witnesses)
         searches[f"{name} for {cell}"] = search
     slow = [f"value for {cell}"] if "milp" in witnesses else []
-    trees = cell.claim("emit", largest=cell.largest, method=method)
-    run.checkpoint.open(trees, {"claims": sorted(names)}, run.reporter)
+    if method != "theorem" or any(name in COMPARISONS for name in names):
+        # `tree` and `auto` grow the same trees, so each resumes from the other.
+        kind = "lottery" if method == "lottery" else "auto"
+        trees = cell.claim("emit", largest=cell.largest, method=kind)
+        run.checkpoint.open(trees, {"claims": sorted(names)}, run.reporter)
     return prove(searches, run, last=slow)
 
 
@@ -71,9 +74,12 @@ def _check_combination(cell: Cell, claims: list[str], witnesses: list[str], run:
         raise InputError("--witness qip needs Gurobi; leave it out to use the default search")
 
 
-def table(max_m: int, *, quota: str = "hare", options: Options | None = None) -> Certificate:
+def table(
+    max_m: int, *, quota: str = "hare", method: str = "auto", options: Options | None = None
+) -> Certificate:
     """The value of every cell with 1 <= k < m <= max_m."""
     check_count("--max-m", max_m)
+    check_choice("method", method, METHODS)
     if not 2 <= max_m <= MOST_TABLE_M:
         raise InputError(f"--max-m must be from 2 to {MOST_TABLE_M}, not {max_m}")
     cells = [Cell(m, k, quota) for m in range(2, max_m + 1) for k in range(1, m)]
@@ -81,8 +87,14 @@ def table(max_m: int, *, quota: str = "hare", options: Options | None = None) ->
     from certgen.cells.values.value import value_claim
 
     run = Run(options or Options())
-    run.checkpoint.open({"kind": "table", "quota": quota}, {"max_m": max_m}, run.reporter)
-    searches = {f"value for {c}": partial(value_claim, c, "auto", False) for c in cells}
+    if method != "theorem":
+        trees = {
+            "kind": "table",
+            "quota": quota,
+            **({"method": method} if method == "lottery" else {}),
+        }
+        run.checkpoint.open(trees, {"max_m": max_m}, run.reporter)
+    searches = {f"value for {c}": partial(value_claim, c, method, False) for c in cells}
     return prove(searches, run)
 
 

@@ -8,10 +8,21 @@ from certgen.api.cells import CLAIMS, METHODS, SMALL_M, WITNESSES
 from certgen.certificate import Certificate
 from certgen.cli.command import Command, add_max_m, add_quota, size_or_any
 from certgen.cli.proving import add_proof_options, prove_and_write
-from certgen.definitions.cell import Json
+from certgen.report.tables import value_table
+from certgen.report.values import by_theorem
 from certgen.runs.run import Options
-from certgen.terminal.statements import statements
+from certgen.terminal.statements import statements, table_of_numbers
 from verifier.cli import positive_integer
+
+
+def _add_method(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="auto",
+        help="of the upper bound; auto: a case tree where one is known to close, and else the"
+        " general theorem; lottery: a tree of named committees only, no PAV",
+    )
 
 
 def _emit_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,12 +35,7 @@ def _emit_arguments(parser: argparse.ArgumentParser) -> None:
         choices=CLAIMS,
         help=f"may be repeated (default: value, and for m <= {SMALL_M} weak and lindahl too)",
     )
-    add(
-        "--method",
-        choices=METHODS,
-        default="auto",
-        help="lottery: named committees only, no PAV",
-    )
+    _add_method(parser)
     add("--max-deviation", type=positive_integer, metavar="N", help="only deviations up to size N")
     add(
         "--witness",
@@ -54,14 +60,19 @@ def _emit(args: Namespace) -> int:
             options=options,
         )
 
-    hint = []
-    if not (args.claim or args.max_deviation) and args.m != "any" and args.m > SMALL_M:
-        hint = ["Add --claim weak or --claim lindahl to compare the core with priceability."]
-    return prove_and_write(args, search, lambda certificate: statements(certificate) + hint)
+    def summary(certificate: Certificate) -> list[str]:
+        lines = statements(certificate)
+        left_out = not (args.claim or args.max_deviation) and args.m != "any" and args.m > SMALL_M
+        if left_out and not by_theorem(certificate.data["claims"][0]):
+            lines += ["Add --claim weak or --claim lindahl to compare the core with priceability."]
+        return lines
+
+    return prove_and_write(args, search, summary)
 
 
 def _table_arguments(parser: ArgumentParser) -> None:
     add_max_m(parser)
+    _add_method(parser)
     add_quota(parser)
     add_proof_options(parser, trees=True)
 
@@ -69,18 +80,11 @@ def _table_arguments(parser: ArgumentParser) -> None:
 def _table(args: Namespace) -> int:
     return prove_and_write(
         args,
-        lambda options: api.table(args.max_m, quota=args.quota, options=options),
-        lambda certificate: _values(certificate.data["claims"], args.max_m),
+        lambda options: api.table(
+            args.max_m, quota=args.quota, method=args.method, options=options
+        ),
+        lambda certificate: table_of_numbers(value_table(certificate.data["claims"], args.max_m)),
     )
-
-
-def _values(claims: list[Json], max_m: int) -> list[str]:
-    values = {(claim["m"], claim["k"]): claim["value"] for claim in claims}
-    sizes, width = range(2, max_m + 1), max(4, *map(len, values.values())) + 1
-    rows = [["k\\m", *map(str, sizes)]]
-    rows += [[str(k), *(values.get((m, k), "?" * (k < m)) for m in sizes)] for k in range(1, max_m)]
-    title = f"Exact values under the {claims[0]['quota'].title()} quota:"
-    return [title, *("".join(entry.rjust(width) for entry in row) for row in rows)]
 
 
 def _dual_arguments(parser: ArgumentParser) -> None:

@@ -4,9 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import groupby
 
-from certgen.report.voters import Figure
-from certgen.report.voters import Set as Set
-from certgen.report.voters import read_set as read_set
+from certgen.report.voters import Figure, Set
 
 _BREAK = r"\allowbreak "
 _COMMA = "," + _BREAK

@@ -119,10 +119,10 @@ def test_a_false_bound_is_left_undecided(method):
         search.case_tree(problem, run)
 
 
-@pytest.mark.parametrize("cell", [(60, 30), (10**9, 10**8), (400, 200)])
-def test_cells_far_out_of_reach(cell):
-    with pytest.raises(Undecided, match=r"out of reach|too many"):
-        emit(*cell)
+@pytest.mark.parametrize("cell", [(60, 30), (1000, 400), (400, 200)])
+def test_trees_far_out_of_reach(cell):
+    with pytest.raises(Undecided, match=r"(out of reach|too many).*--method theorem"):
+        emit(*cell, method="tree")
 
 
 def test_a_tree_that_outgrows_memory_is_given_up(monkeypatch):

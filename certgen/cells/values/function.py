@@ -51,7 +51,9 @@ def _function(root: Field, quota: str) -> tuple[Cell, Function]:
         function[committee] = _set(item["deviation"], m, 1, cell.k)
     for committee in combinations(range(1, m + 1), cell.k):
         if committee not in function:
-            raise root.wrong(f"the committee {braces(committee)} is missing")
+            short = cell.k <= MOST_CANDIDATES
+            which = f"the committee {braces(committee)}" if short else "a committee"
+            raise root.wrong(f"{which} is missing")
     return cell, dict(sorted(function.items()))
 
 
@@ -80,7 +82,7 @@ def solve_function(cell: Cell, m: int, function: Function, run: Run) -> Solved:
         raise Undecided(
             f"a deviation function's LP is solved for up to {MOST_CANDIDATES} candidates"
         )
-    value, weights, shares = Play(_FunctionGame(cell, m, function), run, [0]).optimum()
+    value, weights, shares = Play(_FunctionGame(cell, m, function, run), run, [0]).optimum()
     distribution = {spell(members(ballot)): str(x) for ballot, x in sorted(shares.items())}
     lottery = {w: q for w, q in zip(function, weights.fractions(), strict=True) if q}
     return Solved(value, distribution, lottery)
@@ -93,7 +95,8 @@ def spell_function(function: Function) -> Json:
 class _FunctionGame(Game):
     """The paper's DLP: row number A is the ballot with that bit mask."""
 
-    def __init__(self, cell: Cell, m: int, function: Function) -> None:
+    def __init__(self, cell: Cell, m: int, function: Function, run: Run) -> None:
+        self._run = run
         self.groups, self.scale = np.zeros(len(function), int), cell.q
         self._ballots = np.arange(1 << m, dtype=np.uint32)
         self._committees = np.array([mask(w) for w in function], np.uint32)
@@ -113,6 +116,7 @@ class _FunctionGame(Game):
         total: Array = np.zeros(len(self._ballots), kind)
         for j, weight in enumerate(weights):
             if weight:
+                self._run.check_clock()
                 total += self._excess(self._ballots, j).astype(kind) * weight
         return total
 

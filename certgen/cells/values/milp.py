@@ -46,6 +46,7 @@ def solve_milp(cell: Cell, m: int, run: Run, *, enough: float | None = None) -> 
     starts, choices = np.arange(0, len(pairs) + 1, each), np.arange(mu + 1, count)
     model.add(Rows(starts, choices, -np.ones(len(pairs)), -np.ones(len(committees)), equal=False))
     for y, (w, t) in enumerate(pairs, mu + 1):
+        run.check_clock()
         fans = ballots[np.bitwise_count(ballots & mask(t)) > np.bitwise_count(ballots & mask(w))]
         columns, values = np.array([*fans, mu, y]), np.array([*[-1.0] * len(fans), 1, _SLACK])
         rhs = np.array([_SLACK - len(t) / cell.q])

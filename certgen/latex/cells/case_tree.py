@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from certgen.definitions.blocks import Cases, Split, blocks
 from certgen.definitions.cell import Bound, Cell, Json, mask, members
-from certgen.latex.maths import Set, read_set
 from certgen.latex.page import Part
+from certgen.report.voters import Set, read_set
 
 MOST_CASES = 45
 _SWAP = "W/W>-/T"  # a member outside the deviation, for a non-member inside it

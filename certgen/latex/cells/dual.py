@@ -4,9 +4,8 @@ from fractions import Fraction
 
 from certgen.definitions.cell import Cell, Json
 from certgen.latex.cells.values import read_cell
-from certgen.latex.maths import read_set
 from certgen.latex.page import Part
-from certgen.latex.voters import MOST_BALLOTS, Voters
+from certgen.report.voters import MOST_BALLOTS, Voters, read_set
 
 MOST_DRAWS = 40
 

@@ -1,0 +1,37 @@
+"""What claims on the value of a cell rest on, and many of them in a row for each k."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from certgen.definitions.cell import Json
+
+
+class Span(NamedTuple):
+    """Cells with the same k and value, for every m from `first` to `last`."""
+
+    k: int
+    first: int
+    last: int | None  # None: every larger m
+    value: Fraction
+
+
+def by_theorem(claim: Json) -> bool:
+    """Whether the upper bound of a `value` or `nonempty` claim cites the general theorem."""
+    return "theorem" in claim["upper"]
+
+
+def spans(claims: Iterable[Json]) -> list[Span]:
+    """Exactly the cells of these `value` claims: one that is missing ends a span."""
+    found: list[Span] = []
+    for span in sorted(set(map(_alone, claims)), key=lambda s: (s.k, s.first, s.last or 0)):
+        if found and found[-1] == span._replace(first=found[-1].first, last=span.first - 1):
+            found[-1] = span._replace(first=found[-1].first)
+        else:
+            found.append(span)
+    return found
+
+
+def _alone(claim: Json) -> Span:
+    k, m, value = claim["k"], claim["m"], Fraction(claim["value"])
+    return Span(k, k + 1, None, value) if m == "any" else Span(k, m, m, value)
