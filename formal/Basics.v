@@ -1,10 +1,35 @@
 (** What all checkers share: counting, finite sets of candidates, and bounds on the excess. *)
 
-From Coq Require Import Bool Arith List Permutation QArith Lia Lqa.
+From Coq Require Import Bool Arith ZArith List Permutation QArith Lia Lqa.
 From Certgen Require Import Definitions.
 Import ListNotations.
 Local Open Scope nat_scope.
 Unset Lia Cache. Unset Nia Cache. Unset Nra Cache. (* leave no cache files behind *)
+
+(** * Lists *)
+
+(** The library has these three under other names before Coq 8.20. *)
+Lemma length_app {X} (l r : list X) : length (l ++ r) = length l + length r.
+Proof. induction l; simpl; congruence. Qed.
+
+Lemma length_map {X Y} (f : X -> Y) l : length (map f l) = length l.
+Proof. induction l; simpl; congruence. Qed.
+
+Lemma length_seq n : forall start, length (seq start n) = n.
+Proof. induction n; simpl; congruence. Qed.
+
+Lemma some_or_none {X} (p : X -> bool) l :
+  (exists x, In x l /\ p x = true) \/ (forall x, In x l -> p x = false).
+Proof. destruct (find p l) eqn:F; [left; eauto using find_some | right; now apply find_none]. Qed.
+
+Lemma list_maximum {X} (f : X -> Q) l :
+  l = [] \/ exists x, In x l /\ forall y, In y l -> (f y <= f x)%Q.
+Proof.
+  induction l as [|a l [->|(x & I & H)]]; [now left | right..].
+  - exists a. split; [now left|]. intros y [<-|[]]. lra.
+  - destruct (Qlt_le_dec (f x) (f a)); [exists a | exists x];
+      (split; [simpl; auto|]); intros y [<-|?%H]; lra.
+Qed.
 
 (** * Counting *)
 
@@ -14,7 +39,7 @@ Lemma count_cons {X} (p : X -> bool) x l : count p (x :: l) = Nat.b2n (p x) + co
 Proof. unfold count; simpl. now destruct (p x). Qed.
 
 Lemma count_app {X} (p : X -> bool) l r : count p (l ++ r) = count p l + count p r.
-Proof. unfold count. now rewrite filter_app, app_length. Qed.
+Proof. unfold count. now rewrite filter_app, length_app. Qed.
 
 Lemma count_split {X} (p : X -> bool) l : count p l + count (fun x => negb (p x)) l = length l.
 Proof. induction l; [easy|]. rewrite !count_cons. destruct (p a); simpl; lia. Qed.
@@ -101,10 +126,13 @@ Proof.
 Qed.
 
 Lemma candidates_NoDup m : NoDup (candidates m).
-Proof. apply FinFun.Injective_map_NoDup; [exact SuccNat2Pos.inj | apply seq_NoDup]. Qed.
+Proof.
+  apply (NoDup_map_inv (fun c => Pos.to_nat c - 1)). unfold candidates.
+  rewrite map_map, (map_ext _ (fun i => i)), map_id by lia. apply seq_NoDup.
+Qed.
 
 Lemma candidates_length m : length (candidates m) = Pos.to_nat m.
-Proof. unfold candidates. now rewrite map_length, seq_length. Qed.
+Proof. unfold candidates. now rewrite length_map, length_seq. Qed.
 
 Lemma set_incl m S : is_set m S -> incl S (candidates m).
 Proof. intros [_ H] c I. apply candidates_In; auto. Qed.
@@ -114,6 +142,9 @@ Proof. intros H. rewrite <- candidates_length. apply NoDup_incl_length, set_incl
 
 Lemma set_mono m m' S : (m <= m')%positive -> is_set m S -> is_set m' S.
 Proof. intros L [N H]. split; [easy|]. intros c I%H. lia. Qed.
+
+Lemma set_cons m S c : is_set m S -> (c <= m)%positive -> ~ In c S -> is_set m (c :: S).
+Proof. intros [N H] L O. split; [now constructor|]. intros d [<-|I]; auto. Qed.
 
 Lemma set_filter m p S : is_set m S -> is_set m (filter p S).
 Proof. intros [N H]. split; [now apply NoDup_filter|]. intros c []%filter_In; auto. Qed.
@@ -128,6 +159,25 @@ Lemma set_within m S : is_set m S -> count (member S) (candidates m) = length S.
 Proof.
   intros H. rewrite <- overlap_count, overlap_sym by (apply H || apply candidates_NoDup).
   now apply overlap_full, set_incl.
+Qed.
+
+Lemma some_loser m W (p : candidate -> bool) :
+  (exists c : candidate, (c <= m)%positive /\ ~ In c W /\ p c = true) \/
+  (forall c, (c <= m)%positive -> ~ In c W -> p c = false).
+Proof.
+  destruct (some_or_none (fun c => negb (member W c) && p c) (candidates m)) as [(c & I & H)|H].
+  - left. exists c. now rewrite <- candidates_In, <- member_out, <- negb_true_iff, <- andb_true_iff.
+  - right. intros c I%candidates_In%H O%member_out. now rewrite O in I.
+Qed.
+
+(** A larger set has a candidate whom a smaller one lacks. *)
+Lemma left_out (S W : list candidate) :
+  NoDup S -> length W < length S -> exists c, In c S /\ ~ In c W.
+Proof.
+  intros N L. destruct (some_or_none (fun c => negb (member W c)) S) as [(c & I & O)|H].
+  - exists c. now rewrite <- (member_out W), <- negb_true_iff.
+  - enough (length S <= length W) by lia. apply NoDup_incl_length; [easy|].
+    now intros c ?%H%negb_false_iff%member_In.
 Qed.
 
 (** As long as there is room, a set has further candidates beside it. *)
@@ -150,7 +200,7 @@ Lemma fill_committee m k F : is_set m F -> length F <= k <= Pos.to_nat m ->
   exists W, is_committee m k W /\ incl F W.
 Proof.
   intros H L. destruct (more_candidates m F (k - length F) H) as (R & LR & HR); [lia|].
-  exists (R ++ F). split; [split; [easy | rewrite app_length; lia] | apply incl_appr, incl_refl].
+  exists (R ++ F). split; [split; [easy | rewrite length_app; lia] | apply incl_appr, incl_refl].
 Qed.
 
 Fixpoint check_set (m : positive) (S : list candidate) : bool :=

@@ -5,7 +5,7 @@
     new set as its number of members in each block. So what it checks holds for all sets with
     those numbers, wherever they lie, and no election has to be permuted. *)
 
-From Coq Require Import Bool Arith List Permutation QArith Lia.
+From Coq Require Import Bool Arith ZArith List Permutation QArith Lia.
 From Certgen Require Import Definitions Basics.
 Import ListNotations.
 Local Open Scope nat_scope.
@@ -89,7 +89,7 @@ Lemma counts_sum A Bs : list_sum (counts_of A Bs) = overlap A (concat Bs).
 Proof. induction Bs; [easy|]. simpl. now rewrite IHBs, !overlap_count, count_app. Qed.
 
 Lemma lengths_sum Bs : list_sum (lengths Bs) = length (concat Bs).
-Proof. induction Bs; [easy|]. simpl. now rewrite IHBs, app_length. Qed.
+Proof. induction Bs; [easy|]. simpl. now rewrite IHBs, length_app. Qed.
 
 Lemma marks_count p Bs M S : NoDup (concat Bs) -> marks Bs M S ->
   within M (map (count p) Bs) = count p S.

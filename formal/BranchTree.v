@@ -1,6 +1,7 @@
 (** The core of one election: a deviation that blocks, or a branch tree that bounds them all. *)
 
-From Coq Require Import Bool Arith List Permutation QArith Lia Lqa FMapPositive Mergesort Orders.
+From Coq Require Import Bool Arith ZArith List Permutation QArith Lia Lqa.
+From Coq Require Import FMapPositive Mergesort Orders.
 From Certgen Require Import Definitions Basics Witness.
 Import ListNotations.
 Local Open Scope Z_scope.

@@ -1,7 +1,7 @@
 (** Upper bounds for all elections: the splits of a case tree leave no case out. *)
 
-From Coq Require Import Bool Arith List QArith Lia Lqa.
-From Certgen Require Import Definitions Basics Witness Blocks Leaf.
+From Coq Require Import Bool Arith ZArith List QArith Lia Lqa.
+From Certgen Require Import Definitions Basics Witness Cells Sums Blocks Leaf.
 Import ListNotations.
 Local Open Scope nat_scope.
 
@@ -12,9 +12,6 @@ Inductive tree :=
 | Close (weights : list weight)
 | Deviations (fresh : nat) (committee : list nat) (cases : list tree)
 | Committees (fresh : nat) (fixed : list nat) (inactive : list nat) (cases : list tree).
-
-(** The numbers of candidates for which a tree is checked. *)
-Inductive range := Exactly (m : positive) | AtLeast (m : positive).
 
 Definition least (r : range) := match r with Exactly m | AtLeast m => m end.
 
@@ -70,15 +67,6 @@ Lemma words_complete letters n :
 Proof.
   induction n as [|n IH]; intros [|c S]; simpl; auto; [lia|]. intros []%incl_cons_inv L.
   right. apply in_flat_map. exists c. split; [easy|]. apply in_map, IH; [easy | lia].
-Qed.
-
-Lemma list_maximum {X} (f : X -> Q) l :
-  l = [] \/ exists x, In x l /\ forall y, In y l -> (f y <= f x)%Q.
-Proof.
-  induction l as [|a l [->|(x & I & H)]]; [now left | right..].
-  - exists a. split; [now left|]. intros y [<-|[]]. lra.
-  - destruct (Qlt_le_dec (f x) (f a)); [exists a | exists x];
-      (split; [simpl; auto|]); intros y [<-|?%H]; lra.
 Qed.
 
 Lemma set_maximum m (p : list candidate -> bool) (f : list candidate -> Q) :
@@ -152,7 +140,7 @@ Proof.
   pose proof (size_by_blocks T Bs (proj1 HT) (proj1 HS)) as size.
   split; [|split; [|split]]; try easy.
   - apply all_counts_complete; [|simpl; lia]. rewrite sizes. constructor; [|apply counts_le].
-    pose proof (set_length _ _ (with_fresh m T Bs HT HS)) as room. rewrite app_length in room.
+    pose proof (set_length _ _ (with_fresh m T Bs HT HS)) as room. rewrite length_app in room.
     rewrite lengths_sum. destruct r; cbn [in_range] in R; lia.
   - unfold in_newest. inversion M. apply marks_overlap; [apply HS | easy].
 Qed.
@@ -201,16 +189,13 @@ Proof.
 Qed.
 
 (** A bound for more candidates holds for fewer: nobody approves the others. *)
-Theorem tree_sound q r k d b t m E :
-  check_tree q r k d b t = true -> k <= Pos.to_nat m ->
-  match r with Exactly n => m = n | AtLeast _ => True end -> is_election m E ->
-  exists W, is_committee m k W /\ bounded q m k d E W b.
+Theorem tree_sound q r k d b t : check_tree q r k d b t = true -> always_bounded q r k d b.
 Proof.
-  intros [harmless%check_bound_spec C]%andb_prop K R HE.
+  intros [harmless%check_bound_spec C]%andb_prop m E R K%Nat.lt_le_incl HE.
   set (more := Pos.max m (least r)). assert (L : (m <= more)%positive) by lia.
   destruct (node_sound q r more k d b E) with (5 := C) (Bs := [] : blocks)
     (sets := [] : list (list candidate)) as (W & HW & B); try easy.
-  - destruct r; cbn [in_range least] in *; lia.
+  - destruct r; cbn [covers in_range least] in *; lia.
   - lia.
   - apply HE.
   - repeat split; easy || constructor.
@@ -218,35 +203,5 @@ Proof.
     exists W'. split; [easy|]. intros T D. eauto using meets_mono, deviation_mono.
 Qed.
 
-(** * The claims about a cell, for one number m of candidates or for every m > k *)
-
-Definition covers (r : range) (k : nat) (m : positive) : Prop :=
-  match r with Exactly n => m = n | AtLeast _ => (Pos.of_nat k < m)%positive end.
-
-Definition first_covered (r : range) (k : nat) : positive :=
-  match r with Exactly m => m | AtLeast _ => Pos.of_succ_nat k end.
-
-Definition check_nonempty q r k t : bool :=
-  (Pos.of_nat k <? first_covered r k)%positive && check_tree q r k k (stability q) t.
-
-Definition check_value q r k d v s E deviations t : bool :=
-  (s <=? first_covered r k)%positive && check_witness q s k d E v deviations &&
-  check_tree q r k d (AtMost v) t.
-
-Theorem nonempty_sound q r k t : check_nonempty q r k t = true ->
-  forall m, covers r k m -> core_never_empty q m k.
-Proof.
-  intros [K%Pos.ltb_lt C]%andb_prop m R E HE.
-  destruct (tree_sound _ _ _ _ _ _ m E C) as (W & HW & B%stable_bounded); eauto;
-    destruct r; cbn [covers first_covered] in *; lia.
-Qed.
-
-Theorem value_sound q r k d v s E deviations t : check_value q r k d v s E deviations t = true ->
-  forall m, covers r k m -> has_value_up_to d q m k v.
-Proof.
-  intros [[L%Pos.leb_le lower]%andb_prop upper]%andb_prop m R.
-  pose proof lower as [[_ K%Nat.ltb_lt]%andb_prop _]%andb_prop.
-  assert (small : (s <= m)%positive) by (destruct r; cbn [covers first_covered] in *; lia).
-  split; [|eauto using witness_sound].
-  intros E'. apply (tree_sound _ _ _ _ _ _ m E' upper); [lia | now destruct r].
-Qed.
+Definition nonempty_by_tree q r k t := nonempty_sound q r k _ (tree_sound _ _ _ _ _ t).
+Definition value_by_tree q r k d v t := value_sound q r k d v _ (tree_sound _ _ _ _ _ t).

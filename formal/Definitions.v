@@ -4,7 +4,7 @@
     Numbers are exact: [positive] is 1, 2, ...; [nat] is 0, 1, ...; [Z] the integers and
     [Q] the rationals, in which [1 # 12] is a twelfth. *)
 
-From Coq Require Import List QArith.
+From Coq Require Import Arith ZArith List QArith.
 Import ListNotations.
 
 (** The candidates are 1, ..., m. A set of them is a list without repetition. *)

@@ -1,7 +1,7 @@
 (** Facts of the paper in the words of Definitions.v, to show that those are not vacuous.
     Exported files do not contain them. *)
 
-From Coq Require Import List QArith Lia Lqa.
+From Coq Require Import Arith ZArith List QArith Lia Lqa.
 From Certgen Require Import Definitions Basics BranchTree.
 Import ListNotations.
 Local Open Scope positive_scope.

@@ -1,7 +1,7 @@
 (** The leaf of a case tree: weights on the facts of its path that no ballot can satisfy. *)
 
-From Coq Require Import Bool Arith List QArith Lia Lqa.
-From Certgen Require Import Definitions Basics Blocks.
+From Coq Require Import Bool Arith ZArith List QArith Lia Lqa.
+From Certgen Require Import Definitions Basics Sums Blocks.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -70,9 +70,6 @@ Definition allowance q k (b : bound) (sizes : list nat) (t : term) : Q :=
   | Loss _ _ _ => 0
   end.
 
-Definition sum {X} (f : X -> Q) : list X -> Q :=
-  fix go l := match l with [] => 0 | x :: l => f x + go l end.
-
 Definition is_support (t : term) := match t with Support _ _ _ => true | _ => false end.
 Definition with_level (b : bound) v := match b with Below _ => Below v | AtMost _ => AtMost v end.
 
@@ -83,22 +80,7 @@ Definition check_leaf q k b (s : shape) (path : list split) (weights : list weig
   forallb (fun counts => check_bound limit (sum (score (sizes s) counts) ts))
     (all_counts (sizes s) (list_sum (sizes s))).
 
-(** * Sums and means *)
-
-Lemma sum_le {X} (f g : X -> Q) l : (forall x, In x l -> f x <= g x) -> sum f l <= sum g l.
-Proof. induction l; simpl; intros H; [lra | apply Qplus_le_compat; auto]. Qed.
-
-Lemma sum_ext {X} (f g : X -> Q) l : (forall x, In x l -> f x == g x) -> sum f l == sum g l.
-Proof. intros H. apply Qle_antisym; apply sum_le; intros x ->%H; lra. Qed.
-
-Lemma sum_zero {X} (l : list X) : sum (fun _ => 0) l == 0.
-Proof. induction l; simpl; lra. Qed.
-
-Lemma sum_scale {X} a (f : X -> Q) l : sum (fun x => a * f x) l == a * sum f l.
-Proof. induction l; simpl; lra. Qed.
-
-Lemma sum_plus {X} (f g : X -> Q) l : sum (fun x => f x + g x) l == sum f l + sum g l.
-Proof. induction l; simpl; lra. Qed.
+(** * Means *)
 
 Lemma sum_cases {X} (p : X -> bool) a b l :
   sum (fun x => if p x then a else b) l ==
@@ -108,25 +90,6 @@ Proof.
   induction l as [|x l IH]; [cbn -[Qmult Qplus]; ring|].
   rewrite !count_cons, !Nat2Z.inj_add, !inject_Z_plus. cbn [sum]. rewrite IH.
   destruct (p x); cbn [negb Nat.b2n Z.of_nat Pos.of_succ_nat]; ring.
-Qed.
-
-Definition total (E : election) (f : list candidate -> Q) : Q :=
-  sum (fun '(n, A) => (Z.pos n # 1) * f A) E.
-
-Lemma total_ext E f g : (forall A, f A == g A) -> total E f == total E g.
-Proof. intros H. apply sum_ext. intros [n A] _. now rewrite H. Qed.
-
-Lemma total_scale E a f : total E (fun A => a * f A) == a * total E f.
-Proof. unfold total. induction E as [|[]]; simpl; lra. Qed.
-
-Lemma total_plus E f g : total E (fun A => f A + g A) == total E f + total E g.
-Proof. unfold total. induction E as [|[]]; simpl; lra. Qed.
-
-Lemma total_sum {X} E (f : list candidate -> X -> Q) l :
-  total E (fun A => sum (f A) l) == sum (fun x => total E (fun A => f A x)) l.
-Proof.
-  induction l as [|x l IH]; simpl; [|now rewrite total_plus, IH].
-  unfold total. induction E as [|[]]; simpl; lra.
 Qed.
 
 Lemma total_supporters E W T w :
@@ -186,7 +149,7 @@ Proof.
   { apply best; [repeat split|].
     - constructor; [|now apply NoDup_remove_1 in N]. rewrite in_app_iff in *. simpl in dW. tauto.
     - intros x [<-|J]; [easy|]. apply B. rewrite in_app_iff in *. simpl. tauto.
-    - rewrite <- L. simpl. rewrite !app_length. apply plus_n_Sm.
+    - rewrite <- L. simpl. rewrite !length_app. apply plus_n_Sm.
     - intros x J. right. destruct (in_elt_inv _ _ _ _ (I x J)); [now subst | easy]. }
   apply Qle_minus_iff in H. eapply Qle_trans; [exact H|]. apply Qle_lteq. right.
   setoid_replace (- pav E inactive (d :: l ++ r)) with (-1 * pav E inactive (d :: l ++ r)) by ring.

@@ -8,21 +8,26 @@ from typing import NamedTuple
 from certgen.coq import syntax
 from certgen.coq.syntax import Constants, Set, Theorem, listing, naturals
 from certgen.definitions.cell import Json, unspell
+from certgen.report.values import by_theorem
 
 
 def cell_theorem(claim: Json, constants: Constants) -> Theorem:
     """For a `value` or `nonempty` claim."""
     quota, k = syntax.QUOTAS[claim["quota"]], int(claim["k"])
-    writer = _TreeWriter(claim["upper"]["leaves"], constants)
-    tree = writer.node(claim["upper"]["tree"], _Path())
+    if by_theorem(claim):
+        library, method, upper, most_named = "NeverEmpty", "theorem", "", 0
+    else:
+        writer = _TreeWriter(claim["upper"]["leaves"], constants)
+        upper = f" {writer.node(claim['upper']['tree'], _Path())}"
+        library, method, most_named = "CaseTree", "tree", writer.most_named
     if claim["m"] == "any":
-        m, span = "m", f"(AtLeast {max(writer.most_named, k + 1)})"
+        m, span = "m", f"(AtLeast {max(most_named, k + 1)})"
     else:
         m, span = str(int(claim["m"])), f"(Exactly {int(claim['m'])})"
 
     if claim["kind"] == "nonempty":
         statement = f"core_never_empty {quota} {m} {k}"
-        soundness = f"nonempty_sound {quota} {span} {k} {tree}"
+        soundness = f"nonempty_by_{method} {quota} {span} {k}{upper}"
     else:
         value, lower = syntax.rational(Fraction(claim["value"])), claim["lower"]
         largest = min(k, claim["max_deviation"] or k)
@@ -34,12 +39,12 @@ def cell_theorem(claim: Json, constants: Constants) -> Theorem:
         )
         statement = f"{predicate} {quota} {m} {k} {value}"
         soundness = (
-            f"value_sound {quota} {span} {k} {largest} {value} "
-            f"{int(lower['size'])} {witness} {deviations} {tree}"
+            f"value_by_{method} {quota} {span} {k} {largest} {value}{upper} "
+            f"{int(lower['size'])} {witness} {deviations}"
         )
     if claim["m"] == "any":
-        return Theorem(f"forall m, {k} < m -> {statement}", f"{soundness} _")
-    return Theorem(statement, f"{soundness} _ {m} eq_refl")
+        return Theorem(f"forall m, {k} < m -> {statement}", f"{soundness} _", library)
+    return Theorem(statement, f"{soundness} _ {m} eq_refl", library)
 
 
 class _Split(NamedTuple):

@@ -10,6 +10,7 @@ from certgen.definitions.cell import Json, unspell
 from certgen.report.leaves import LeafReader
 
 CORE_QUOTAS = {"core": "hare", "droop-core": "droop"}
+_LIBRARY = "BranchTree"
 
 
 def ballot_weights(election: Json) -> dict[str, Fraction]:
@@ -40,16 +41,19 @@ def election_theorem(claim: Json, data: Json, stated: Constants, constants: Cons
         return Theorem(
             f"{given}in_least_core {subject} {value}",
             f"least_core_sound {subject} {value} {lower} {writer.node(claim['upper'])} _",
+            _LIBRARY,
         )
     source = _source(claim, data)
     if not claim["holds"]:
         deviation = listing(_deviation(source))
-        return Theorem(f"{given}~ stable {subject}", f"blocked_sound {subject} {deviation} _")
+        return Theorem(
+            f"{given}~ stable {subject}", f"blocked_sound {subject} {deviation} _", _LIBRARY
+        )
     if source["axiom"] == "core+":
         tree = writer.node(_flow_leaf(source["proof"].get("flow", {}), weights, members))
     else:  # Lindahl prices are spelled like a tree of one leaf
         tree = writer.node(source["proof"])
-    return Theorem(f"{given}stable {subject}", f"stable_sound {subject} {tree} _")
+    return Theorem(f"{given}stable {subject}", f"stable_sound {subject} {tree} _", _LIBRARY)
 
 
 def _source(claim: Json, data: Json) -> Json:

@@ -4,18 +4,17 @@ import os
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
-from certgen.certificate import Certificate
 from certgen.coq.cells import cell_theorem
 from certgen.coq.elections import CORE_QUOTAS, ballot_weights, election_theorem
 from certgen.coq.syntax import Constants, Theorem, common_denominator
 from certgen.definitions.cell import Json
 from certgen.errors import InputError, Undecided
 from certgen.files import write_output
+from certgen.report.verified import Verified
 
-CELL_CHECKER = ("Blocks", "Leaf", "CaseTree")
-ELECTION_CHECKER = ("BranchTree",)
 EXPORTABLE = "value, nonempty, least-core, and the axioms core and droop-core of a committee"
 
 _FILE = """\
@@ -68,13 +67,16 @@ class CoqProof:
 
 
 def check_name(path: Path) -> None:
-    if not re.fullmatch(r"[^\W\d][\w']*\.v", path.name):
+    # Not \w alone: it takes ² and ⅷ, which Coq does not.
+    plain = "".join("a" if character.isalpha() else character for character in path.stem)
+    if path.suffix != ".v" or not re.fullmatch(r"[a_][a_0-9']*", plain):
         raise InputError(
             f"cannot write {path}: coqc needs a name like Proof.v, with letters, digits and _ "
             "before the .v, and no digit first"
         )
 
 
+@cache
 def _formal(name: str) -> str:
     package = Path(__file__).resolve().parents[1]
     # A wheel has the folder inside the package, and a checkout beside it.
@@ -82,27 +84,37 @@ def _formal(name: str) -> str:
     return (folder / f"{name}.v").read_text("utf-8")
 
 
+def _imports(text: str, package: str) -> list[str]:
+    lines = re.findall(rf"^From {package} Require Import (.*)\.$", text, re.MULTILINE)
+    return list(dict.fromkeys(" ".join(lines).split()))
+
+
+def with_imports(names: Iterable[str]) -> list[str]:
+    """These files of `formal/` and all that they need, each after what it imports."""
+    files: dict[str, None] = {}
+    for name in names:
+        if name not in files:
+            files |= dict.fromkeys([*with_imports(_imports(_formal(name), "Certgen")), name])
+    return list(files)
+
+
 def _joined(names: Iterable[str]) -> str:
     """Files of `formal/` as one. Imports go first, since a later one could hide our names."""
     text = "\n".join(map(_formal, names))
-    imported = " ".join(re.findall(r"^From Coq Require Import (.*)\.$", text, re.MULTILINE))
     body = re.sub(r"^(From \w+ Require|Import ListNotations).*\n", "", text, flags=re.MULTILINE)
-    return f"From Coq Require Import {' '.join(dict.fromkeys(imported.split()))}.\n\n{body}"
+    return f"From Coq Require Import {' '.join(_imports(text, 'Coq'))}.\n\n{body}"
 
 
-def coq_proof(certificate: Certificate) -> CoqProof:
+def coq_proof(certificate: Verified) -> CoqProof:
     data = certificate.data
     stated, constants = Constants(), Constants()
     theorems: dict[int, Theorem] = {}
-    needed = {"Basics", "Witness"}
     for number, claim in enumerate(data["claims"], 1):
         kind = claim["kind"]
         if kind in ("value", "nonempty"):
             theorems[number] = cell_theorem(claim, constants)
-            needed.update(CELL_CHECKER)
         elif kind == "least-core" or (kind == "axiom" and claim["axiom"] in CORE_QUOTAS):
             theorems[number] = election_theorem(claim, data, stated, constants)
-            needed.update(ELECTION_CHECKER)
 
     statements = {n: report["statement"] for n, report in enumerate(certificate.reports, 1)}
     others = {n: statement for n, statement in statements.items() if n not in theorems}
@@ -110,10 +122,10 @@ def coq_proof(certificate: Certificate) -> CoqProof:
         raise Undecided("\n".join([*not_exported(others), f"Only these can be: {EXPORTABLE}."]))
 
     *earlier, last = theorems
-    files = ("Basics", "Witness", *CELL_CHECKER, *ELECTION_CHECKER)
+    definitions, *checker = with_imports(sorted({each.library for each in theorems.values()}))
     source = _FILE.format(
         sha256=certificate.sha256,
-        definitions=_formal("Definitions"),
+        definitions=_formal(definitions),
         stated=f"{_about(data['election'])}{stated}\n" if str(stated) else "",
         claims="".join(
             f"Definition claim_{n} : Prop := {theorems[n].statement}.\n"
@@ -121,7 +133,7 @@ def coq_proof(certificate: Certificate) -> CoqProof:
             else f"(* Claim {n} is not exported. *)\n"
             for n in statements
         ),
-        checker=_joined(name for name in files if name in needed),
+        checker=_joined(checker),
         constants=constants,
         proofs="\n".join(_proof(n, theorem) for n, theorem in theorems.items()),
         conjunction=" /\\ ".join(f"claim_{n}" for n in theorems),
@@ -141,6 +153,11 @@ def _about(election: Json) -> str:
     if "weights" in election:
         scale = common_denominator(ballot_weights(election).values())
         text += f"\n   It has weights, and {scale} of the voters here make a weight of 1."
+    if excluded := len(election.get("excluded", ())):
+        text += (
+            f"\n   The certificate excludes {excluded} of its source's candidates. They are on no"
+            "\n   ballot here and in no deviation, and their voters still count."
+        )
     return f"{text} *)\n"
 
 

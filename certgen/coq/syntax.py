@@ -16,6 +16,7 @@ LONGEST_LIST = 200  # Coq's parser needs stack in proportion to the length of a 
 class Theorem(NamedTuple):
     statement: str  # in the words of Definitions.v
     soundness: str  # a term that proves it, with _ for the checker's success
+    library: str  # the file of formal/ that has that term's lemma
 
 
 class Constants:

@@ -5,17 +5,22 @@ import re
 import subprocess
 
 from certgen import Certificate, export
+from certgen.coq.file import with_imports
 from tests.support import ROOT
 
 CERTIFICATES = ROOT / "certificates"
 SAMPLES = ROOT / "tests" / "verification" / "samples"
-LIBRARY = ["Definitions", "Basics", "Witness", "Blocks", "Leaf", "CaseTree", "BranchTree"]
+LIBRARY = with_imports(["CaseTree", "BranchTree", "NeverEmpty"])
 CLOSED = "Closed under the global context"
 
 
 def coqc(folder, *arguments):
     command = ["coqc", "-noglob", *map(str, arguments)]
     return subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=900)
+
+
+def assert_accepted(result):
+    assert (result.returncode, result.stderr) == (0, "")
 
 
 def read(name):

@@ -1,10 +1,11 @@
 """What `certgen export` says and writes. These tests need no Coq."""
 
+import re
 import shutil
 
 import pytest
 
-from certgen import Certificate, InputError, Undecided, export
+from certgen import Certificate, InputError, Undecided, emit, export
 from certgen.cli import main
 from tests.coq.support import CERTIFICATES, SAMPLES, axiom, election, save
 
@@ -30,6 +31,36 @@ def test_claims_are_stated_before_the_checker(name, statement):
     source = export(Certificate.load(CERTIFICATES / name)).source
     assert f"{statement}.\n" in source.partition("Part 3")[0]
     assert source.endswith("Print Assumptions all_claims.\n")
+
+
+def test_a_file_has_only_the_checkers_that_it_needs():
+    def checkers(certificate):
+        source = export(certificate).source
+        names = ("tree_sound", "branches_sound", "droop_core", "priceable_superset")
+        return [name for name in names if re.search(rf"(Theorem|Lemma) {name}\b", source)]
+
+    assert checkers(emit(20, 12)) == ["droop_core"]
+    assert checkers(Certificate.load("c.json")) == ["tree_sound"]
+    assert checkers(Certificate.load(CERTIFICATES / "audit-running.json")) == ["branches_sound"]
+
+
+def test_counts_and_factors_are_skipped_and_exclusions_are_told(tmp_path, capsys):
+    excluded = [{"id": "gone", "name": "*)", "votes": 1}]
+    voters = election(2, {"": 1, "1": 2, "2": 1}, excluded=excluded)
+    count = {"rule": "greedy", "k": 1, "proof": {"order": [1], "ties": ""}}
+    factor = {"axiom": "core", "at_least": "0", "at_most": "1", "upper": {}}
+    claims = [
+        {"kind": "rule", "outcome": ["1"], **count},
+        {"kind": "factor", "outcome": ["1"], **factor},
+        *(axiom("core", committee, True, {}) for committee in ("1", "2")),
+    ]
+    assert main(["export", str(save(tmp_path / "c.json", claims, voters, 3))]) == 3
+    out, err = capsys.readouterr()
+    assert re.findall(r"^Claim (\d) is not exported", err, re.MULTILINE) == ["1", "2"]
+    assert "gone" in out
+    source = (tmp_path / "Proof.v").read_text()
+    assert "excludes 1 of its source's candidates" in source
+    assert "stable Hare 2 1 election_1 committee_2" in source
 
 
 def test_other_claims_are_named(tmp_path, capsys):
@@ -71,7 +102,16 @@ def test_a_wrong_proof_is_not_exported(tmp_path, capsys):
     assert not (tmp_path / "Proof.v").exists()
 
 
-@pytest.mark.parametrize("name", ["my-proof.v", "8.v", "Proof", "a.b.v", "Proof.tex", "my proof.v"])
+@pytest.mark.parametrize("name", ["_a1'.v", "Beweis_ä.v", "Ω.v"])
+def test_a_name_that_coqc_takes(tmp_path, name):
+    assert main(["export", "c.json", "-o", name]) == 0
+    assert (tmp_path / name).exists()
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["my-proof.v", "8.v", "Proof", "a.b.v", "Proof.tex", "my proof.v", "x².v", "ⅷ.v", "e\u0301.v"],
+)
 def test_a_name_that_coqc_would_refuse(tmp_path, capsys, name):
     assert main(["export", "c.json", "-o", name]) == 2
     assert "coqc needs a name like Proof.v" in capsys.readouterr().err

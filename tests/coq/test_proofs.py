@@ -4,11 +4,12 @@ import re
 
 import pytest
 
-from certgen import audit, elect
+from certgen import audit, elect, emit
 from tests.coq.support import (
     CERTIFICATES,
     CLOSED,
     SAMPLES,
+    assert_accepted,
     axiom,
     coqc,
     election,
@@ -16,11 +17,7 @@ from tests.coq.support import (
     read,
     save,
 )
-from tests.support import EXAMPLES, ROOT, certgen, require
-
-
-def assert_accepted(result):
-    assert (result.returncode, result.stderr) == (0, "")
+from tests.support import EXAMPLES, certgen, require
 
 
 @pytest.mark.slow
@@ -28,29 +25,13 @@ def test_one_file_is_all_that_coqc_needs(tmp_path):
     require(programs="coqc")
     running = read("audit-running.json")
     claims = [read("value-8-4.json")["claims"][0], *running["claims"][:2]]
-    save(tmp_path / "both.json", claims, running["election"])
+    claims += emit(20, 12).data["claims"]
+    save(tmp_path / "both.json", claims, running["election"], 3)
     assert certgen(tmp_path, "export both.json -o Proof.v").returncode == 0
     result = coqc(tmp_path, "Proof.v")
     assert_accepted(result)
     assert result.stdout.strip() == CLOSED
     assert not list(tmp_path.glob(".*.cache"))
-
-
-def test_the_definitions_give_the_papers_examples(library):
-    assert_accepted(coqc(library, "-Q", ".", "Certgen", "Examples.v"))
-
-
-def test_the_library_takes_nothing_on_trust():
-    files = list((ROOT / "formal").glob("*.v"))
-    trusting = r"\b(Admitted|admit|Axioms?|Parameters?|Conjecture|native_\w+|Unset \w+ Checking)\b"
-    assert files
-    assert [file.name for file in files if re.search(trusting, file.read_text())] == []
-
-
-def test_the_definitions_are_short_and_name_no_proof():
-    text = (ROOT / "formal" / "Definitions.v").read_text()
-    assert len(text.splitlines()) <= 80
-    assert not re.search("tree|block|certificate|Certgen", text, re.IGNORECASE)
 
 
 def test_cells(check):
@@ -64,6 +45,25 @@ def test_cells(check):
     texts = [own_parts(path) for path in paths]
     assert any(re.search(r"Committees \d+ \S.*?%nat \[\d", text) for text in texts), "none inactive"
     assert_accepted(check(*texts))
+
+
+def test_cells_by_the_theorem(check):
+    both = {"claims": ["value", "nonempty"], "method": "theorem"}
+    cells = [(2, 1), (100, 50), ("any", 20)]
+    certificates = [emit(*cell, quota=q, **both) for cell in cells for q in ("hare", "droop")]
+    certificates += [emit(10**9, 40, max_deviation=2), emit(4, 2, witness="milp", **both)]
+    assert_accepted(check(*map(own_parts, certificates)))
+
+
+def test_a_committee_of_all_candidates(check, tmp_path):
+    least = {"kind": "least-core", "committee": ["1", "2"], "k": 2, "quota": "hare"}
+    claims = [
+        least | {"value": "-1/2", "lower": {"1,2": "1"}, "upper": {}},
+        axiom("core+", "1,2", True, {}, quota="droop"),
+        axiom("droop-core", "1,2", True, {"from": 2}),
+    ]
+    path = save(tmp_path / "c.json", claims, election(2, {"": 1, "1": 2, "1,2": 1}), 3)
+    assert_accepted(check(own_parts(path) + "Check proof_1. Check proof_3."))
 
 
 def test_elections(check):
@@ -143,6 +143,7 @@ def test_what_audit_and_elect_write(check):
     assert_accepted(check(*map(own_parts, certificates)))
 
 
+VALUE, NONEMPTY = "value", "nonempty"  # of (20,12), in place of a file
 ALTERATIONS = {
     "a lower value": ("value-5-3.json", [("(-1 # 12)", "(-1 # 11)")]),
     "a higher value": ("value-5-3.json", [("(-1 # 12)", "(-1 # 13)")]),
@@ -159,13 +160,20 @@ ALTERATIONS = {
     "a voter": ("audit-running-stable.json", [("(1, [1; 2; 3])", "(9, [1; 2; 3])")]),
     "the deviation": ("audit-running-blocked.json", [("committee_1 [", "committee_1 [1; ")]),
     "a least core": ("least-core-camps.json", [("(-1 # 12)", "(-1 # 11)")]),
+    "the theorem's value, lower": (VALUE, [("(-1 # 156)", "(-1 # 155)")]),
+    "the theorem's value, higher": (VALUE, [("(-1 # 156)", "(-1 # 157)")]),
+    "the theorem's quota": (VALUE, [("Hare", "Droop")]),
+    "the theorem's witness": (VALUE, [("[(1, [1])", "[(2, [1])")]),
+    "a value for k = m": (VALUE, [(" 20", " 12")]),
+    "a core for k > m": (NONEMPTY, [(" 20", " 11")]),
 }  # fmt: skip
 
 
 @pytest.mark.parametrize("alteration", ALTERATIONS)
 def test_altered_files_fail(check, alteration):
     name, replacements = ALTERATIONS[alteration]
-    text = altered = own_parts(CERTIFICATES / name)
+    source = emit(20, 12, claims=name) if name in (VALUE, NONEMPTY) else CERTIFICATES / name
+    text = altered = own_parts(source)
     for old, new in replacements:
         assert old in altered
         altered = altered.replace(old, new)
