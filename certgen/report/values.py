@@ -15,6 +15,11 @@ class Span(NamedTuple):
     last: int | None  # None: every larger m
     value: Fraction
 
+    def sizes(self, dash: str) -> str:
+        if self.last is None:
+            return "any"
+        return f"{self.first}{dash}{self.last}" if self.last > self.first else str(self.first)
+
 
 def by_theorem(claim: Json) -> bool:
     """Whether the upper bound of a `value` or `nonempty` claim cites the general theorem."""
