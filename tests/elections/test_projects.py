@@ -35,6 +35,7 @@ def city(read, tmp_path):
     [
         LISTS,
         "voter,vote\na,7 8\nb,9\n",
+        "voter,choice 1,choice 2\na,7,8.0\nb,9,\n",
         'voter,vote\na,"paving, Trees"\nb,Bench\n',
         "voter,vote\na,7;Trees\nb,9\n",
         "voter,9,8,7\na,0,1,1\nb,1,0,0\n",
@@ -56,6 +57,8 @@ def test_votes_find_their_projects(city, text):
         PROJECTS.replace("\n", ",\r\n"),
         PROJECTS.replace("id,name,cost,selected", "Project ID,Title,Cost (EUR),Funded"),
         PROJECTS.replace("id,name,cost", "Nr,name,Koszt"),
+        PROJECTS.replace("selected", "selected_at").replace(",1\n", ",1 May 2025\n"),
+        "id,name,cost,selected\n7.0,Paving,60.0,1.0\n8.0,Trees,40.0,1.0\n9.0,Bench,30.0,0.0\n",
         PROJECTS.replace(",1\n", ",yes\n").replace(",0\n", ",\n"),
         PROJECTS.replace(",1\n", ",2025-05-01 10:00\n"),
     ],

@@ -72,3 +72,14 @@ def test_a_certificate_has_the_fingerprint_of_its_election(tmp_path):
     built = certgen.Certificate(found.content, found.data, found.reports)
     expected = show(INPUTS / "abstain.csv")["fingerprint"]
     assert [each.fingerprint for each in (found, loaded, built)] == [expected] * 3
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+@pytest.mark.parametrize("name", ["costs.pb", "votes.xlsx", "abstain.csv"])
+def test_slow_reading_draws_a_bar_only_on_a_terminal(capsys, monkeypatch, name, terminal):
+    monkeypatch.setattr("certgen.elections.progress._QUIET_SECONDS", 0)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: terminal)
+    assert main(["show", str(INPUTS / name), "--json"]) == 0
+    out, err = capsys.readouterr()
+    assert ("counting ballots |" in err, bool(err)) == (terminal, terminal)
+    assert (json.loads(out), capsys.readouterr().err) == (show(INPUTS / name), "")

@@ -33,9 +33,9 @@ def read_projects(rows: list[Row], options: ReadOptions) -> Projects:
     found = _columns(cut_columns(grid), options)
     ids = _ids(grid.filled, found["id"])
     names = [clean(row.at(found["name"].index)) if "name" in found else "" for row in grid.filled]
-    roles = ", ".join(f"{role} in {column.label}" for role, column in found.items())
+    roles = ", ".join(f"{column.label} as {role}" for role, column in found.items())
     missing = ", ".join(f"--{role}-column" for role in ("name", "funded") if role not in found)
-    notes.append(f"{roles[0].upper()}{roles[1:]}{f'; see also {missing}' * bool(missing)}.")
+    notes.append(f"It has {roles}{f'; see also {missing}' * bool(missing)}.")
     projects = Projects(ids, names, [])
     if options.priced:
         cells = [
@@ -45,7 +45,9 @@ def read_projects(rows: list[Row], options: ReadOptions) -> Projects:
         costs, currency = read_amounts(cells, options.decimal_mark, _unit(found["cost"].heading))
         funded = _funded(grid.filled, found["funded"], notes) if "funded" in found else None
         projects = Projects(ids, names, costs, currency, funded)
-    return replace(projects, notes=[f"In the list of projects: {note}" for note in notes])
+    return replace(
+        projects, notes=[f"The list of projects: {note[0].lower()}{note[1:]}" for note in notes]
+    )
 
 
 def _is_headed(role: str, heading: str) -> bool:
@@ -145,7 +147,8 @@ def _ids(rows: list[Row], column: Column) -> list[str]:
                 f"{show(id_)}; correct or remove the line, or pass --id-column"
             )
         ids[name_key(id_)] = id_
-    return list(ids.values())
+    whole = all(re.fullmatch(r"[0-9]+\.0", id_) for id_ in ids)
+    return [id_.removesuffix(".0") if whole else id_ for id_ in ids.values()]
 
 
 def _funded(rows: list[Row], column: Column, notes: list[str]) -> tuple[int, ...] | None:
@@ -153,11 +156,18 @@ def _funded(rows: list[Row], column: Column, notes: list[str]) -> tuple[int, ...
     if not column.cells:
         return None
     cells = [row.at(column.index) for row in rows]
-    cells = ["1" if is_date(cell) and re.search("[1-9]", cell) else cell for cell in cells]
+    cells = ["1" if _is_time(cell, column) else cell for cell in cells]
     marked = [Row(r.line, [""] * column.index + [c]) for r, c in zip(rows, cells, strict=True)]
     column = Column(column.index, column.heading or "funded", [cell for cell in cells if cell])
     _, approvals = read_marks(marked, [column], [], notes, "--funded-column")
     return tuple(c for c, approved in enumerate(approvals, 1) if approved)
+
+
+def _is_time(cell: str, column: Column) -> bool:
+    """Under `selected_at`, a year or a spreadsheet's number of the day is enough."""
+    if keyword(column.heading).endswith("edat") and re.search("[1-9][0-9]{3}", cell):
+        return True
+    return is_date(cell) and bool(re.search("[1-9]", cell))  # 0000-00-00 stands for never
 
 
 def take_cost_row(

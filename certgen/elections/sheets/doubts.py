@@ -93,7 +93,9 @@ def _check_one_series(approvals: list[Column]) -> None:
         raise InputError(
             f"the columns {show_all(headings)} hold neither marks such as 1/0 nor one series of "
             "choices; name other marks with --approve and --reject, or the columns with approvals "
-            "in --ballot-columns" + (", and any weights in --weight-column" if numbers else "")
+            "in --ballot-columns"
+            + (", and any weights in --weight-column" if numbers else "")
+            + ". If a voter has several rows, pass --voter-column"
         )
 
 
@@ -128,6 +130,8 @@ def _check_without_header(rows: list[Row], columns: Columns) -> None:
         raise InputError(
             f"column {number} ({show_all(cells[:3])}) may hold ids, counts or candidates; pass "
             f"--ballot-columns {number + 1}-, --count-column {number} or --ballot-columns {number}-"
+            + f", or --voter-column {number} if a voter has several rows"
+            * (not ids)
         )
     ends = [row.filled()[-1] for row in rows]
     inner = {cell for row in rows for cell in row.filled()[:-1]}

@@ -6,7 +6,7 @@ from collections import Counter
 from certgen.elections.progress import tracked
 from certgen.elections.sheets.roles import Column
 from certgen.elections.sheets.row import Row
-from certgen.elections.sheets.words import GivenMark, is_abstention, name_key, shape
+from certgen.elections.sheets.words import GivenMark, is_abstention, is_error, name_key, shape
 from certgen.elections.values import clean, natural_order, show, show_all
 from certgen.errors import InputError
 
@@ -59,7 +59,7 @@ def _check_cells(lines: dict[str, int]) -> None:
                 f"line {line}: {show(cell)} approves, but its column is read as a list of names; "
                 "name the columns of marks with --candidates"
             )
-        if re.fullmatch("#(N/A|[A-Z/0]+[!?])", cell) and not isinstance(cell, GivenMark):
+        if is_error(cell) and not isinstance(cell, GivenMark):
             raise InputError(f"line {line}: {show(cell)} is a spreadsheet's error; correct it")
 
 

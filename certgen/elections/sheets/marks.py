@@ -17,7 +17,7 @@ from certgen.elections.sheets.words import (
 from certgen.elections.values import clean, shorten, show, show_all
 from certgen.errors import InputError
 
-_ROLES = "--ballot-columns, --count-column or --weight-column"
+_ROLES = "--ballot-columns, --voter-column, --count-column or --weight-column"
 
 
 def with_given_marks(rows: list[Row], options: ReadOptions) -> list[Row]:

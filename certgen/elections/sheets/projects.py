@@ -22,11 +22,17 @@ class Projects:
     @cached_property
     def labels(self) -> dict[str, str]:
         """The ids and names, by their `name_key`."""
-        return {name_key(label): label for label in (*self.names, *self.ids) if label}
+        return {name_key(label): label for label in (*self._by_id, *self.names, *self.ids) if label}
+
+    @cached_property
+    def _by_id(self) -> dict[str, set[int]]:
+        """A column with gaps often comes back from other programs with 7.0 for 7."""
+        index = _index(self.ids)
+        return {f"{key}.0": found for key, found in index.items() if key.isdigit()} | index
 
     def find(self, wanted: Collection[str]) -> dict[str, int]:
         """The number of each. All are ids if they can be, else all are names, else some of each."""
-        by_id, by_name = _index(self.ids), _index(self.names)
+        by_id, by_name = self._by_id, _index(self.names)
         either = {key: by_id.get(key, set()) | by_name.get(key, set()) for key in self.labels}
         keys = {label: self._key(label) for label in wanted}
         index = next(i for i in (by_id, by_name, either) if i.keys() >= set(keys.values()))

@@ -1,11 +1,13 @@
 """Which rows are one voter. Many platforms export a row for each voter and choice."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from certgen.elections.options import ReadOptions
 from certgen.elections.sheets.roles import Column, Columns, Role
 from certgen.elections.sheets.row import Row
+from certgen.elections.sheets.words import is_error, is_number
 from certgen.elections.values import clean, fold, show
 from certgen.errors import InputError
 
@@ -20,10 +22,16 @@ def group_rows(
     notes: list[str],
 ) -> list[tuple[Row, list[int]]]:
     """For each voter, or each row of several, the first row and all that is approved."""
+    title = _title_with_comma(rows, approvals, columns, options)
     if column := columns.first(Role.JOINING):
+        if title:
+            raise InputError(
+                f"line {title.line}: {show(title.at(columns.approvals[0].index))} may be one name "
+                "or several; pass --list-separator ',' to split it, or ';' not to"
+            )
         _check_counts(columns, options)
         return _join(rows, approvals, column, columns.having(Role.COUNT, Role.WEIGHT), notes)
-    if not options.rows_are_voters and max(map(len, approvals)) < 2:
+    if not options.rows_are_voters and (title or max(map(len, approvals)) < 2):
         _check_one_row_each(rows, approvals, columns)
     _note_ids(rows, columns, notes)
     return list(zip(rows, approvals, strict=True))
@@ -34,6 +42,21 @@ def varies_for_a_voter(column: Column, joining: Column, rows: list[Row]) -> bool
     return len(pairs) > len({voter for voter, _ in pairs})
 
 
+def _title_with_comma(
+    rows: list[Row], approvals: list[list[int]], columns: Columns, options: ReadOptions
+) -> Row | None:
+    """A row that was split at a comma, if every cell may as well be one project's title."""
+    settled = options.list_separator or options.candidates or options.projects
+    if settled or columns.marked or len(columns.approvals) > 1:
+        return None
+    split = [row for row, approved in zip(rows, approvals, strict=True) if len(approved) > 1]
+    cells = set(map(tuple, approvals))
+    parts = {c for cell in cells if len(cell) > 1 for c in cell}
+    lists = any((c,) in cells for c in parts) or sum(len(cell) > 1 for cell in cells) >= len(parts)
+    commas = all(", " in row.at(columns.approvals[0].index) for row in split)
+    return split[0] if commas and not lists else None
+
+
 def _join(
     rows: list[Row],
     approvals: list[list[int]],
@@ -42,7 +65,7 @@ def _join(
     notes: list[str],
 ) -> list[tuple[Row, list[int]]]:
     voters: dict[str, tuple[Row, list[int]]] = {}
-    keys = {cell: clean(cell) for cell in set(column.cells)}
+    keys = {cell: unicodedata.normalize("NFKC", clean(cell)) for cell in set(column.cells)}
     for row, approved in zip(rows, approvals, strict=True):
         if not (key := keys.get(row.at(column.index))):
             raise InputError(f"line {row.line}: {column.label} names no voter; fill it in")
@@ -54,17 +77,27 @@ def _join(
                     f"line {row.line}: {other.label} has {show(here)}, but {show(there)} for the "
                     f"same voter in line {first.line}; give a voter's rows one value"
                 )
-    if rounded := next(filter(_ROUNDED.fullmatch, voters), None):
-        raise InputError(
-            f"line {voters[rounded][0].line}: the id {show(rounded)} has lost its last digits, so "
-            "it may be that of several voters; export the ids as text"
-        )
-    if similar := len(voters) - len({fold(key).lstrip("0") for key in voters}):
+    _check_ids({key: row.line for key, (row, _) in voters.items()}, notes)
+    return list(voters.values())
+
+
+def _check_ids(lines: dict[str, int], notes: list[str]) -> None:
+    """Several voters must not share an id that was rounded, or that stands for a missing one."""
+    words = [id_ for id_ in lines if not is_number(id_)]
+    lone_word = words[0] if len(words) == 1 < len(lines) - 1 else None  # as NULL among numbers
+    for id_, line in lines.items():
+        if _ROUNDED.fullmatch(id_):
+            raise InputError(
+                f"line {line}: the id {show(id_)} has lost its last digits, so it may be that of "
+                "several voters; export the ids as text"
+            )
+        if id_ == lone_word or is_error(id_) or id_ in ("-", "N/A", "n/a"):
+            raise InputError(f"line {line}: {show(id_)} may stand for no id; give each voter one")
+    if similar := len(lines) - len({fold(id_).lstrip("0") for id_ in lines}):
         notes.append(
             "Ids that differ only in letter case or leading zeros are different voters "
             f"(ids: {similar})."
         )
-    return list(voters.values())
 
 
 def _check_counts(columns: Columns, options: ReadOptions) -> None:

@@ -108,6 +108,11 @@ def is_date(cell: str) -> bool:
     return bool(_DATE.search(cell))
 
 
+def is_error(cell: str) -> bool:
+    """Whether it is what a spreadsheet shows for a formula that failed, such as #REF!."""
+    return bool(re.fullmatch("#(N/A|[A-Z/0]+[!?])", cell))
+
+
 def is_number(cell: str) -> bool:
     return bool(re.fullmatch("[-+]?[0-9][0-9.,/]*([eE][-+]?[0-9]+)?", cell))
 
