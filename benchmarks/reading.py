@@ -1,0 +1,57 @@
+"""`certgen show` on large files, beside another checkout such as that of a release."""
+
+import random
+import sys
+from pathlib import Path
+
+from benchmarks.measure import Table, python
+
+VOTERS, ROWS = 500_000, 200_000
+
+
+_SHOW = (
+    "import sys; sys.path.insert(0, sys.argv.pop(1)); import certgen.cli as c; sys.exit(c.main())"
+)
+
+
+def reading(folder: Path, baseline: Path | None) -> Table:
+    checkouts = {"`certgen show`": Path(__file__).parents[1]}
+    checkouts |= {"baseline": baseline} if baseline else {}
+    yield "file", *checkouts
+    for name, what in [
+        ("votes.pb", f"Pabulib, {VOTERS:,} voters, 150 projects"),
+        ("votes.xlsx", f"workbook, {ROWS:,} rows, 8 candidates"),
+    ]:
+        # In its own process, since a child's peak memory starts from ours.
+        python("-m", "benchmarks.reading", file := folder / name, repeat=1)
+        yield what, *(python("-c", _SHOW, each, "show", file) for each in checkouts.values())
+
+
+def _write_pabulib(path: Path, rng: random.Random) -> None:
+    """Up to ten projects a voter, so that three ballots in four are distinct."""
+    projects = range(1, 151)
+    popularity = [1 / (c + 2) for c in projects]
+    with path.open("w") as file:
+        file.write("META\nkey;value\nbudget;1000000\nvote_type;approval\n")
+        file.write("PROJECTS\nproject_id;cost\n")
+        file.writelines(f"{c};{rng.randrange(1000, 100_000)}\n" for c in projects)
+        file.write("VOTES\nvoter_id;vote;age;sex\n")
+        for voter in range(VOTERS):
+            vote = ",".join(map(str, {*rng.choices(projects, popularity, k=rng.randint(1, 10))}))
+            file.write(f"{voter};{vote};{rng.randrange(18, 90)};{rng.choice('FM')}\n")
+
+
+def _write_workbook(path: Path, rng: random.Random) -> None:
+    from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet()
+    sheet.append(["id", *"ABCDEFGH"])
+    for voter in range(ROWS):
+        sheet.append([f"v{voter}", *(int(rng.random() < 0.3) for _ in range(8))])
+    book.save(path)
+
+
+if __name__ == "__main__":
+    write = _write_pabulib if sys.argv[1].endswith(".pb") else _write_workbook
+    write(Path(sys.argv[1]), random.Random(0))
