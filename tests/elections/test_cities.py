@@ -13,6 +13,7 @@ from certgen.elections import ReadOptions, as_election, describe, read_election
 from certgen.errors import InputError
 from tests.elections.samples import votes
 from tests.elections.test_inputs import INPUTS, load
+from tests.support import ROOT
 from verifier import Limits
 from verifier.checking import check
 from verifier.source import compare_source
@@ -69,6 +70,14 @@ def test_the_published_file_is_the_source_of_an_audit_of_the_sheets(run, changes
     assert shown["fingerprint"] == again["fingerprint"] == certified
     assert against("city.pb").endswith("the outcome is the one that it marks as selected")
     assert ('excludes "9", and the file does not' in against("city.pb")) == ("Bench" in changes)
+
+
+def test_the_manuals_city(run):
+    shutil.copytree(ROOT / "examples", "examples")
+    page = (ROOT / "docs" / "city.md").read_text("utf-8").replace("\\\n", "")
+    command, shown = re.search(r"(?s)certgen (show .*?)\n.*?```text\n(.*?)\.\.\.", page).groups()
+    assert run(command).startswith(shown)
+    assert re.search(r'core +fails .*40%.*40,000 €.*"Benches', run("audit city.pb"))
 
 
 def test_a_project_below_the_threshold(run):

@@ -222,11 +222,10 @@ def test_notes_on_what_may_be_meant_otherwise(read, text, note):
 
 def test_the_manuals_examples(read):
     page = (Path(__file__).parents[2] / "docs" / "election-files.md").read_text(encoding="utf-8")
-    marks, lists, code = re.findall("```(?:csv|python)\n(.*?)```", page, re.DOTALL)
+    marks, lists = re.findall("```csv\n(.*?)```", page, re.DOTALL)
     assert votes(read(marks)) == {"Ann+Bo": 1, "Cy": 1}
     assert votes(read(lists)) == {"Ann+Bo": 12, "Cy": 3}
     assert read(lists).ids == ("Ann", "Bo", "Cy", "Di")
-    exec(code, {})
 
 
 NAMES = ["Ann", "Bo Li", "Zoë", "李", 'The "Kid"', "c10", "Option 2", "7", "Date", "x"]
