@@ -8,7 +8,6 @@ import numpy as np
 from certgen.exact.rounding import FREE, GRIDS, Vector, nearest, on_grid
 from certgen.solvers import Array
 
-LEAST_MULTIPLIER = 1e-10  # a cut with a smaller one is not part of the mixture
 _TOPS = (1, 2, 3, 4, 6, 12, 60, 840, 10**6)  # for the largest of some rounded weights
 _SMALL_DENOMINATOR, _LARGE_DENOMINATOR = 30, 1000
 _LARGEST_UNIT = 10**30

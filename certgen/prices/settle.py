@@ -10,9 +10,10 @@ import numpy as np
 from certgen.definitions.cell import Bound
 from certgen.exact.game import TOLERANCE, MatrixGame, Play
 from certgen.exact.rounding import FREE, Vector
+from certgen.prices.cutting_planes import Multipliers
 from certgen.prices.guesses import simple_weights
 from certgen.prices.market import Market, Prices
-from certgen.prices.overload import Mixture, Overload, Reply
+from certgen.prices.overload import Overload, Reply
 from certgen.runs.run import Run
 from certgen.solvers import Array
 
@@ -110,10 +111,12 @@ class Question:
     def _reply(self, point: Array | None) -> Reply:
         return Reply(self.market.rough_prices(self._choice(point)))
 
-    def _choices(self, mixture: Mixture, weights: Array) -> Iterator[tuple[Array, Array]]:
+    def _choices(
+        self, mixture: Multipliers[Array | None], weights: Array
+    ) -> Iterator[tuple[Array, Array]]:
         return ((self._choice(point), by_group) for point, by_group in mixture.parts(weights))
 
-    def _rounded(self, mixture: Mixture) -> Prices | None:
+    def _rounded(self, mixture: Multipliers[Array | None]) -> Prices | None:
         for rounding in mixture.roundings():
             weights = np.array(rounding.numerators, dtype=object)
             if self.promising(mixture.loads((weights / rounding.unit).astype(float))):
