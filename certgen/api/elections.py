@@ -114,7 +114,7 @@ def elect(
     if rule is not None:
         return prove(count_searches(election, [rule], k, utility), run, election=election)
     if k is not None:
-        return elect_committee(election, k, (wanted or ["core"])[-1], quota, least_core, run)
+        return elect_committee(election, k, wanted, quota, least_core, run)
     return elect_outcome(election, _budget_utility(utility, quota), run)
 
 

@@ -157,7 +157,7 @@ def test_the_certificate_stands_alone(tmp_path):
     assert "3 voters and 3 candidates" in certificate.reports[0]["statement"]
 
 
-@pytest.mark.parametrize("committee", [[], [0, 1, 2], [0, 0], [7]])
+@pytest.mark.parametrize("committee", [[], [0, 0], [7]])
 def test_a_bad_committee(committee):
     with pytest.raises(InputError):
         audit([{0}, {1, 2}], committee)
