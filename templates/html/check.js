@@ -114,6 +114,7 @@
     byId("result").replaceChildren();
     setBusy(true);
     step("Step 1 of 3: getting Python");
+    byId("working").scrollIntoView({ block: "center" }); // a file can be dropped anywhere
     try {
       const from = cargo();
       const source = file && { name: file.name, bytes: await bytesOf(file) };
@@ -145,7 +146,6 @@
     document.ondrop = (event) => {
       if (!event.dataTransfer.files.length) return;
       event.preventDefault();
-      byId("check").scrollIntoView();
       check(event.dataTransfer.files[0]);
     };
   }
