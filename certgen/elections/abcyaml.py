@@ -78,7 +78,7 @@ def read_abc_yaml(text: str) -> Election:
     for ballot, shares in groups.items():
         total = sum(shares, Fraction()) if "voter_weights" in entries else None
         tally.add(_approved(ballot, size or MAX_CANDIDATES), len(shares), total)
-    size = size or max((ballot[-1] for ballot in tally.voters if ballot), default=0)
+    size = size or tally.largest()
     return tally.election([str(c) for c in range(size)])
 
 

@@ -1,7 +1,6 @@
 """Costs, budgets and funded projects, as Pabulib records them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 
 from certgen.elections.amounts import plain_amount
@@ -10,6 +9,7 @@ from certgen.elections.values import keyword, show, show_all, spell_number, whol
 from certgen.errors import InputError
 
 APPROVAL_TYPES = ("approval", "choose1")
+_THRESHOLD = "minprojectscorethreshold"
 _FUNDED = 1
 _FUNDED_OTHERWISE = (2, 3)  # Pabulib's marks for exceptions, such as money from a reserve
 
@@ -40,28 +40,28 @@ def funded_projects(
     return tuple(c for c, mark in enumerate(marks, 1) if mark == _FUNDED)
 
 
-def with_rules(election: Election, facts: Mapping[str, str]) -> Election:
-    """With the least number of votes in META, whose keys are `keyword`s. A budget also gets
-    notes on what those rules forbid and a single budget allows."""
-    stated = whole(facts.get("minprojectscorethreshold", "")) or 0
-    # Where voters give points, it is a number of points.
-    least = stated if keyword(facts.get("votetype", "approval")) in APPROVAL_TYPES else 0
-    if election.budget is None:
-        return replace(election, least_votes=least)
+def least_votes(facts: Mapping[str, str]) -> int:
+    """What META asks of a project, or 0. The keys are `keyword`s. Points are no votes."""
+    approving = keyword(facts.get("votetype", "approval")) in APPROVAL_TYPES
+    return (whole(facts.get(_THRESHOLD, "")) or 0) * approving
+
+
+def rule_notes(facts: Mapping[str, str], votes: Iterable[int]) -> list[str]:
+    """What the rules in META forbid and a single budget allows."""
     notes = [
         f"The caps by {key.removeprefix('budgetper')} are not modelled: only the total budget "
         "limits what can be funded."
         for key, value in facts.items()
         if key.startswith("budgetper") and key.isalpha() and value
     ]
-    if stated:
-        notes.append(threshold_note(stated, min(election.votes()) < least))
+    if stated := whole(facts.get(_THRESHOLD, "")):
+        notes.append(threshold_note(stated, min(votes, default=0) < least_votes(facts)))
     if keyword(facts.get("rule", "")) == "greedyexclusive":
         notes.append(
             "The rule greedy-exclusive is not modelled: projects that rule each other out can be "
             "funded together. See the file's comment, and leave the rivals out with --exclude."
         )
-    return replace(election, notes=(*election.notes, *notes), least_votes=least)
+    return notes
 
 
 def threshold_note(least: int, missed: bool) -> str:

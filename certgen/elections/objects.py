@@ -12,7 +12,7 @@ from certgen.elections.amounts import amount
 from certgen.elections.changes import Names, with_budget, without
 from certgen.elections.files import read_election
 from certgen.elections.model import Budget, Election
-from certgen.elections.money import funded_projects, with_rules
+from certgen.elections.money import funded_projects, least_votes, rule_notes
 from certgen.elections.options import ReadOptions
 from certgen.elections.pabulib import ONE_SEAT
 from certgen.elections.tally import Tally, check_size
@@ -138,17 +138,18 @@ def _from_pabutools(instance: Any, profile: Any, *, costs: bool) -> Election:
     ]
     election = _from_sets(ballots, ids, None, names)
     facts = {keyword(str(key)): str(value) for key, value in getattr(instance, "meta", {}).items()}
+    election = replace(election, least_votes=least_votes(facts))
     if not costs:
-        return with_rules(replace(election, notes=(_PROFILE_ALONE,)), facts)
+        return replace(election, notes=(_PROFILE_ALONE,))
     if not getattr(instance, "budget_limit", 0):
         raise InputError("there is no budget; pass (instance, profile), with a `budget_limit`")
     cost_of = {project.name: project.cost for project in projects}
     budget = _budget(ids, [cost_of[project.name] for project in ordered], instance.budget_limit)
-    notes: list[str] = []
+    notes = rule_notes(facts, election.votes())
     selected = [str(details.get(project, {}).get("selected", "")) for project in ordered]
     funded = funded_projects(ids, selected, [f"project {show(id_)}" for id_ in ids], notes)
     budget = replace(budget, currency=clean(facts.get("currency", "")), funded=funded)
-    return with_rules(replace(election, notes=tuple(notes), budget=budget), facts)
+    return replace(election, notes=tuple(notes), budget=budget)
 
 
 def _budget(ids: Sequence[str], costs: object, limit: object) -> Budget:

@@ -4,11 +4,10 @@ import re
 from array import array
 from collections import Counter
 from dataclasses import dataclass, field, replace
-from itertools import chain
 
 from certgen.elections.amounts import amount
 from certgen.elections.model import Budget, Election
-from certgen.elections.money import APPROVAL_TYPES, funded_projects, with_rules
+from certgen.elections.money import APPROVAL_TYPES, funded_projects, least_votes, rule_notes
 from certgen.elections.options import ReadOptions
 from certgen.elections.progress import tracked
 from certgen.elections.tally import Tally
@@ -118,14 +117,18 @@ def read_pabulib(text: str, options: ReadOptions) -> Election:
     _count(votes, number, tally)
     tally.compare("num_projects", facts.get("numprojects"), len(number))
     tally.compare("num_votes", facts.get("numvotes"), len(votes.cast))
-    _compare_support(projects, list(number), tally)
+    support = tally.votes(len(number))
+    _compare_support(projects, list(number), support, tally.notes)
     if repeats := len(votes.voter_ids) - len(set(votes.voter_ids)):
         tally.notes.append(f"Rows that repeat a voter_id count as voters (rows: {repeats}).")
     if votes.position("weight") is not None:
         tally.notes.append("The weight column in VOTES is ignored: each voter has weight 1.")
-    budget = _budget(meta, projects, list(number), tally.notes) if options.priced else None
-    names = [clean(name) for _, name in projects.column("name")]
-    return with_rules(replace(tally.election(list(number), names), budget=budget), facts)
+    budget = None
+    if options.priced:
+        budget = _budget(meta, projects, list(number), tally.notes)
+        tally.notes += rule_notes(facts, support)
+    election = tally.election(list(number), [clean(name) for _, name in projects.column("name")])
+    return replace(election, budget=budget, least_votes=least_votes(facts))
 
 
 def _count(votes: _Votes, number: dict[str, int], tally: Tally) -> None:
@@ -213,15 +216,14 @@ def _spans_rows(cell: str, column: int, separators: int) -> bool:
     return ends_row and bool(rest) and rest[-1].count(";") >= column
 
 
-def _compare_support(projects: _Section, ids: list[str], tally: Tally) -> None:
-    support = Counter(chain.from_iterable(b * voters for b, voters in tally.voters.items()))
+def _compare_support(projects: _Section, ids: list[str], votes: list[int], notes: list[str]) -> None:
     wrong = [
-        f"{show(ids[c - 1])} has {support[c]}, not {stated}"
-        for c, (_, cell) in enumerate(projects.column("votes"), 1)
-        if (stated := whole(cell)) not in (None, support[c])
+        f"{show(id_)} has {found}, not {stated}"
+        for id_, found, (_, cell) in zip(ids, votes, projects.column("votes"), strict=False)
+        if (stated := whole(cell)) not in (None, found)
     ]
     if wrong:
-        tally.notes.append(
+        notes.append(
             f"The votes column disagrees with the rows for {len(wrong)} of the projects "
             f"({wrong[0]}); the rows are used."
         )

@@ -58,7 +58,7 @@ def read_preflib(text: str, kind: str, path: Path, options: ReadOptions) -> Elec
             for weight in filter(None, weights.get(order, ())):
                 tally.add(approved, 1, weight)
         tied += count * (len(approved) > top)
-    if weightless := voters.total() - tally.voters.total():
+    if weightless := voters.total() - tally.total():
         tally.notes.append(f"Voters of weight 0 are left out (voters: {weightless}).")
     if ranked:
         tally.notes.append(f"Each voter approves the candidates down to rank {top}.")

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Collection, Sequence
 from fractions import Fraction
-from operator import itemgetter
+from operator import mul
 
 from certgen.elections.model import Ballot, Election
 from certgen.elections.values import show, whole
@@ -21,10 +21,13 @@ def check_size(candidates: int, place: str) -> int:
 
 
 class Tally:
+    """It spells a ballot with a character for each candidate. Many such strings are hashed,
+    sorted and counted several times faster than tuples."""
+
     def __init__(self) -> None:
         self.notes: list[str] = []
-        self.voters: Counter[tuple[int, ...]] = Counter()
-        self._extra: dict[tuple[int, ...], Fraction] = {}  # weight minus voters; Fractions are slow
+        self._voters: dict[str, int] = {}
+        self._extra: dict[str, Fraction] = {}  # weight minus voters; Fractions are slow
         self._repeating = 0
         self._denominator = 1
 
@@ -34,13 +37,25 @@ class Tally:
         """Count `voters` with this ballot, of `weight` in all (default: 1 each)."""
         if not voters:
             return
-        ballot = tuple(sorted(set(approved)))
-        self.voters[ballot] = self.voters.get(ballot, 0) + voters  # quicker than +=
+        ballot = "".join(map(chr, sorted(set(approved))))
+        self._voters[ballot] = self._voters.get(ballot, 0) + voters
         if len(ballot) < len(approved):
             self._repeating += voters
         if weight is not None:
             self.check_weight(weight)
             self._extra[ballot] = self._extra.get(ballot, 0) + weight - voters
+
+    def total(self) -> int:
+        return sum(self._voters.values())
+
+    def votes(self, candidates: int) -> list[int]:
+        """The number of voters of each candidate, for voters who were counted one by one."""
+        counts = Counter("".join(map(mul, self._voters, self._voters.values())))
+        return [counts[chr(c)] for c in range(1, candidates + 1)]
+
+    def largest(self) -> int:
+        """The highest number that is approved, or 0."""
+        return max((ord(ballot[-1]) for ballot in self._voters if ballot), default=0)
 
     def check_weight(self, weight: Fraction) -> None:
         """Sums of many unrelated fractions grow without bound."""
@@ -57,18 +72,18 @@ class Tally:
             )
 
     def election(self, ids: Sequence[str], names: Sequence[str] | None = None) -> Election:
-        if not self.voters:
+        if not self._voters:
             raise InputError("there are no ballots")
         if not check_size(len(ids), "the election"):
             raise InputError("there are no candidates")
         notes = self.notes.copy()
         if self._repeating:
             notes.append(f"A candidate listed twice counts once (ballots: {self._repeating}).")
-        exact = {voters: Fraction(voters) for voters in set(self.voters.values())}
-        weights = {b: self.voters[b] + extra for b, extra in self._extra.items()}
+        exact = {voters: Fraction(voters) for voters in set(self._voters.values())}
+        weights = {b: self._voters[b] + extra for b, extra in self._extra.items()}
         ballots = tuple(
-            Ballot(b, voters, (weights and weights.get(b)) or exact[voters])
-            for b, voters in sorted(self.voters.items(), key=itemgetter(0))
+            Ballot(tuple(map(ord, b)), n := self._voters[b], weights.get(b) or exact[n])
+            for b in sorted(self._voters)
         )
         shown = tuple(name or id_ for id_, name in zip(ids, names or ids, strict=True))
         return Election(tuple(ids), shown, ballots, notes=tuple(notes))
