@@ -1,4 +1,4 @@
-"""Rebuilds the certificates here, and their index: python certificates/rebuild.py [FILE]..."""
+"""Rebuilds the certificates here, and their index: python -m certificates.rebuild [FILE]..."""
 
 import os
 import re
@@ -6,9 +6,9 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from itertools import takewhile
 from pathlib import Path
 
+from certificates.index import HEAD, row
 from verifier import verify_file
 
 FOLDER = Path(__file__).resolve().parent
@@ -67,7 +67,7 @@ COMMANDS = {
         for k in range(1, 8)
     },
     "pav-core.json.gz": "compare --max-m 10 --if pav --then core",
-    "pav-priceable.json.gz": "compare --max-m 8 --if pav --then core weak lindahl",
+    "pav-weak-lindahl.json.gz": "compare --max-m 8 --if pav --then core weak lindahl",
     **{
         f"seqpav-any-{k}.json": f"compare --m any --k {k} --if seqpav --then jr"
         for k in range(1, 7)
@@ -77,47 +77,6 @@ COMMANDS = {
     **{f"ranking-{m}-hare.json.gz": f"ranking --m {m}" for m in (8, 9)},
     **{f"ranking-{m}-droop.json.gz": f"ranking --m {m} --quota droop" for m in (5, 6)},
 }
-_HEAD = """# Certificates
-
-Each file is the output of `certgen` with the arguments beside it, run from the root of the
-checkout. The statements are the verifier's. To check all files:
-
-```sh slow
-verify certificates/*.json certificates/*.json.gz
-```
-
-To rebuild them and this page, which takes a while, or only the files named as arguments. Another
-solver or solver version may find other proofs of the same statements.
-
-```sh slow
-python certificates/rebuild.py
-```
-
-| file | `certgen` | proves |
-|---|---|---|
-"""
-
-
-def row(name: str, jobs: int = 1) -> str:
-    """The index entry, from the verifier's report on the file."""
-    reports = verify_file(FOLDER / name, jobs=jobs)
-    statements = [report["statement"] for report in reports]
-    if COMMANDS[name].startswith("table"):
-        values = {report["k"]: report["value"] for report in reports}
-        if any(values[report["k"]] != report["value"] for report in reports):
-            sys.exit(f"{name}: the value depends on m, so the index needs other words")
-        listed = ", ".join(values.values())
-        statements = [f"The values of {len(reports)} cells; for k = 1, 2, ... they are {listed}."]
-    if COMMANDS[name].startswith("map"):
-        failing = sum(report["first"] is not None for report in reports)
-        statements = [
-            f"Of {len(reports)} implications, the first counterexample to {failing}, and that the"
-            " others hold throughout; see [the table](../docs/relations.md#results)."
-        ]
-    words = [statement.removesuffix(".").split(" ") for statement in statements]
-    shared = len(list(takewhile(lambda column: len(set(column)) == 1, zip(*words, strict=False))))
-    text = "; ".join(" ".join(each[shared if n else 0 :]) for n, each in enumerate(words))
-    return f"| [{name}]({name}) | `{COMMANDS[name]}` | {text}. |\n"
 
 
 def main(names: list[str]) -> None:
@@ -133,9 +92,13 @@ def main(names: list[str]) -> None:
             subprocess.run(certgen, cwd=FOLDER.parent, check=True)
         for name in names:
             shutil.move(f"{scratch}/{name}", FOLDER / name)
-    listed = re.finditer(r"^\| \[(.+?)\].*\n", index.read_text(), re.MULTILINE)
+    listed = re.finditer(r"^\| \[(.+?)\].*\n", index.read_text("utf-8"), re.MULTILINE)
     kept = {line[1]: line[0] for line in listed if line[1] not in names}
-    index.write_text(_HEAD + "".join(kept.get(name) or row(name, jobs) for name in COMMANDS))
+    rows = (
+        kept.get(name) or row(name, command, verify_file(FOLDER / name, jobs=jobs))
+        for name, command in COMMANDS.items()
+    )
+    index.write_text(HEAD + "".join(rows), "utf-8")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
-"""The root of a ranking tree, which names the order of revseqpav.
+"""The root of a ranking tree, which names the order of revseqpav, whose choices are facts below.
 
-Most trees end there, so each of its prefixes is a task, and has a record in the checkpoint.
+Most trees end there, so each of its prefixes is a task, and has a record in the checkpoint:
+`[key, {"k:o": leaf or null}]`. The key is the tree's name, `, root|` and `[the prefix's bit mask]`.
 """
 
 import json

@@ -1,4 +1,11 @@
-"""The ranking tree as a tree that a run can grow, and the claim that comes of it."""
+"""The ranking tree as a tree that a run can grow, and the claim that comes of it.
+
+Suppose that every ranking has a blocked prefix. A node names one ranking, and has a case for each
+objection to each of its prefixes. An LP closes a case if that objection cannot block together with
+those above it. A distribution that keeps a case open is also tested for having no stable ranking.
+
+In a checkpoint, a node's `split` is its ranking, a case is "k:o", and `entries` are the leaves.
+"""
 
 from collections import deque
 from dataclasses import dataclass, field

@@ -1,4 +1,8 @@
-"""The search for a cone tree, which ends early if it meets a ray with a counterexample."""
+"""The search for a cone tree, which ends early if it meets a ray with a counterexample.
+
+A cone first gets the prices that are cheapest at its centre. If they fail, one LP chooses prices
+for all its rays together, which closes each tree of `pav` with m <= 8 at its root.
+"""
 
 import time
 from collections.abc import Sequence

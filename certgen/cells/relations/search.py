@@ -1,4 +1,10 @@
-"""Deciding an implication in one cell: a proof, or leads to a counterexample."""
+"""Deciding an implication in one cell: a proof, or leads to a counterexample.
+
+Each premise gives linear facts about the shares of the ballots. One LP finds weights under which
+they contradict a failure of the conclusion, or else shares that satisfy them all. A group axiom
+has such a case for each objection. For `weak` and `lindahl`, vectors t with small entries are tried
+for a counterexample, and then a cone tree is grown.
+"""
 
 from itertools import dropwhile, islice
 

@@ -2,6 +2,7 @@
 
 We try 1, 2, 3, ... voters, each by an integer program. A fixed number lets us round every fact to
 what whole voters can reach, and leave out the ballots that would waste more room than there is.
+After some hard programs the number doubles, and in the end we take the LP's exact solution.
 Work is limited by counts and not by seconds, so that the result is the same on every run.
 """
 
