@@ -1,4 +1,4 @@
-"""Pabulib files with their costs: auditing what was funded, electing, and a plain MILP in HiGHS."""
+"""Pabulib files with their costs: auditing, the factor, electing, and a plain MILP in HiGHS."""
 
 import argparse
 import json
@@ -6,6 +6,7 @@ import statistics
 import sys
 import tempfile
 from collections.abc import Sequence
+from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,8 +32,8 @@ class _Result(NamedTuple):
 
 def budgets(folder: Path, files: Sequence[Path], settings: Settings) -> Table:
     """Whole processes, once each. `audit` decides all its axioms, and verifies and typesets too."""
-    yield "file", "projects", "core, by `audit`", "size", "MILP", "`elect`"
-    audits, milps, elections = [], [], []
+    yield "file", "projects", "core, by `audit`", "size", "factor", "MILP", "`elect`"
+    audits, factors, milps, elections = columns = [list[_Result]() for _ in range(4)]
     for file in files:
         output = folder / f"{file.stem}.json"
         elected = _certgen("elect", file, output, settings)
@@ -45,7 +46,7 @@ def budgets(folder: Path, files: Sequence[Path], settings: Settings) -> Table:
         output.unlink(missing_ok=True)
         audited = _certgen("audit", file, output, settings)
         if audited.cost.exit_code == 2:
-            yield file.stem, projects, "no funded projects on record", "", "", elected
+            yield file.stem, projects, "no funded projects on record", "", "", "", elected
             continue
         cost = python(
             "-m", "benchmarks.plain_milp", file, settings.utility, settings.milp_limit, repeat=1
@@ -53,26 +54,35 @@ def budgets(folder: Path, files: Sequence[Path], settings: Settings) -> Table:
         milp = _Result(cost.output.strip() or _UNDECIDED, cost)
         audits.append(audited)
         milps.append(milp)
+        factors.append(_factor(file, folder / "factor.json", settings))
         note = _disagreement(file, settings.utility, audited.verdict)
-        yield file.stem, projects, f"{audited}{note}", size(output), milp, elected
+        yield file.stem, projects, f"{audited}{note}", size(output), factors[-1], milp, elected
     for name, summary in (("median", statistics.median), ("slowest", max), ("total", sum)):
-        audit, milp_time, elect = (
+        audit, *others = (
             f"{summary([result.cost.seconds for result in column] or [0]):.2f} s"
-            for column in (audits, milps, elections)
+            for column in columns
         )
-        yield name, "", audit, "", milp_time, elect
-    still_open = [
-        sum(result.verdict not in _WORDS.values() for result in column)
-        for column in (audits, milps, elections)
-    ]
+        yield name, "", audit, "", *others
+    still_open = [sum(result.verdict == _UNDECIDED for result in column) for column in columns]
     yield "not decided", "", still_open[0], "", *still_open[1:]
 
 
-def _certgen(command: str, file: Path, output: Path, settings: Settings) -> _Result:
+def _factor(file: Path, output: Path, settings: Settings) -> _Result:
+    """That of the core. It counts as decided if it is known to 1%."""
+    cost = _certgen("audit", file, output, settings, "--axiom", "core", "--factor").cost
+    if cost.exit_code:
+        return _Result(_UNDECIDED, cost)
+    claim = json.loads(output.read_bytes())["claims"][-1]
+    low, high = claim["at_least"], claim["at_most"]
+    figure = low if low == "inf" else f"{float(Fraction(low)):.3f}"
+    return _Result(figure if low == high else f"{figure} to 1%", cost)
+
+
+def _certgen(command: str, file: Path, output: Path, settings: Settings, *more: str) -> _Result:
     flags = ["--utility", settings.utility, "--time-limit", settings.time_limit, "-o", output]
-    cost = python("-m", "certgen", command, file, *flags, repeat=1)
+    cost = python("-m", "certgen", command, file, *flags, *more, repeat=1)
     claims = json.loads(output.read_bytes())["claims"] if output.exists() else []
-    verdicts = [_WORDS[claim["holds"]] for claim in claims if claim.get("axiom") == "core"]
+    verdicts = [_WORDS[c["holds"]] for c in claims if c.get("axiom") == "core" and "holds" in c]
     return _Result(verdicts[0] if verdicts else _UNDECIDED, cost)
 
 

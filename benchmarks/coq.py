@@ -4,11 +4,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from benchmarks.elections import ELECTIONS
-from benchmarks.measure import Table, python, size
+from benchmarks.measure import ROOT, Cost, Table, program, python, size
 
-CERTIFICATES = Path(__file__).resolve().parents[1] / "certificates"
+CERTIFICATES = ROOT / "certificates"
 WIELICZKA_COMMITTEE = "24,41,40,74,19,6,21,58,25,29"
-_BECOME_COQC = "import os, sys; os.execlp('coqc', 'coqc', sys.argv[1])"
 
 CHECKED_IN = {
     "the paper's table, Hare": "table-hare.json",
@@ -49,10 +48,17 @@ def coq_frontier(folder: Path) -> Table:
 
 
 def _exported(folder: Path, certificates: dict[str, Path]) -> Table:
-    yield "claim", "`export`", "size", "`coqc`", "no axioms"
-    for number, (name, certificate) in enumerate(certificates.items()):
-        proof = folder / f"Proof{number}.v"
-        exported = python("-m", "certgen", "export", certificate, "-o", proof, repeat=1)
-        checked = python("-c", _BECOME_COQC, proof, repeat=1)
-        closed = checked.output.strip() == "Closed under the global context"
-        yield name, exported, size(proof), checked, "yes" if closed else "no"
+    yield "claim", "`export`", "size", "`coqc`"
+    proof = folder / "Proof.v"
+    for name, certificate in certificates.items():
+        exported, checked = check(certificate, proof)
+        yield name, exported, size(proof), checked
+
+
+def check(certificate: Path, proof: Path) -> tuple[Cost, Cost]:
+    proof.unlink(missing_ok=True)
+    exported = python("-m", "certgen", "export", certificate, "-o", proof, repeat=1)
+    checked = program("coqc", proof)
+    if checked.output.strip() != "Closed under the global context":
+        raise RuntimeError(f"coqc does not prove {certificate.name} from no axiom")
+    return exported, checked

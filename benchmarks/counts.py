@@ -1,4 +1,4 @@
-"""Equal Shares on real budgets: the whole of `elect --rule`, beside the count alone in pabutools."""
+"""Equal Shares on real budgets: all of `elect --rule`, beside the count alone in pabutools."""
 
 import json
 import sys

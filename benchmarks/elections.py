@@ -7,7 +7,6 @@ import sys
 from pathlib import Path
 
 from benchmarks.measure import Cost, Table, prove, python, size
-from certgen.api.committees import AXIOMS
 
 ELECTIONS = {
     "Assen": ("Netherlands_Assen_2024.pb", 4),
@@ -41,15 +40,14 @@ def elections(folder: Path, source: Path) -> Table:
 
 
 def axioms(folder: Path, source: Path) -> Table:
-    """Every axiom, on the committees that `elect` finds."""
-    yield "election", "k", "`--axiom all`", "`verify`", "size", "without `pareto`", "fail"
-    file, others = folder / "election.json", [name for name in AXIOMS if name != "pareto"]
+    """Two guarantees together; and every axiom, on the committee that plain `elect` finds."""
+    yield "election", "k", "`elect` both", "`audit --axiom all`", "`verify`", "size", "fail"
+    file = folder / "election.json"
     for name, (election, k) in ELECTIONS.items():
-        audit = _audit_of_elected(file, source / election, k)
-        without, _ = prove(file, *audit, *_flags(others))
-        costs = prove(file, *audit, "--axiom", "all")
+        both, _ = prove(file, "elect", source / election, "--k", k, *_flags(["core+", "priceable"]))
+        costs = prove(file, *_audit_of_elected(file, source / election, k), "--axiom", "all")
         failed = [f"`{axiom}`" for axiom, holds in _verdicts(file).items() if not holds]
-        yield name, k, *costs, size(file), without, ", ".join(failed) or "none"
+        yield name, k, both, *costs, size(file), ", ".join(failed) or "none"
 
 
 def abcvoting(folder: Path, source: Path) -> Table:

@@ -6,10 +6,12 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterable, Sequence
+from contextlib import chdir
 from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
+ROOT = Path(__file__).resolve().parents[1]
 Table = Iterable[Sequence[object]]  # the first row is the heading
 
 
@@ -27,16 +29,22 @@ class Cost(NamedTuple):
 
 def python(*arguments: object, repeat: int = 3) -> Cost:
     """The median of `repeat` runs; a run of ten seconds or more is not repeated."""
-    costs = [_once([sys.executable, *map(str, arguments)])]
+    costs = [program(sys.executable, *arguments)]
     while len(costs) < repeat and costs[0].seconds < 10:
-        costs.append(_once([sys.executable, *map(str, arguments)]))
+        costs.append(program(sys.executable, *arguments))
     return sorted(costs)[len(costs) // 2]
 
 
-def _once(command: list[str]) -> Cost:
+def python_in(checkout: Path, *arguments: object, repeat: int = 3) -> Cost:
+    """There, `-m` finds that checkout's packages before the installed ones."""
+    with chdir(checkout):
+        return python(*arguments, repeat=repeat)
+
+
+def program(*command: object) -> Cost:
     start = time.perf_counter()
     process = subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+        list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
     )
     output = process.stdout.read() if process.stdout else ""
     _, status, usage = os.wait4(process.pid, 0)

@@ -6,11 +6,11 @@ import statistics
 import time
 from pathlib import Path
 
-from benchmarks.measure import Table, python, size
+from benchmarks.measure import ROOT, Table, python, size
 from certgen.page.runtime import ADDRESS
 
 LODZ = "Poland_Lodz_2020.pb"
-_INSTALLED = Path(__file__).resolve().parents[1] / "tests" / "page" / "node_modules"
+_INSTALLED = ROOT / "tests" / "page" / "node_modules"
 _COMPARED = ["--rule", "funded", "--rule", "equal-shares", "--factor"]
 _OFFLINE = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
 
