@@ -73,7 +73,7 @@ def _result(report: Json) -> str:
         case {"kind": "factor", "axiom": axiom, "at_least": low, "at_most": high}:
             return f"`{axiom}` has the factor {low if low == high else f'{low} to {high}'}"
         case {"kind": "worst-factor", "factor": factor}:
-            return f"{_worst(report)} is {factor}"
+            return f"the worst `{report['then']}` factor of {_premises(report)} is {factor}"
         case {"holds": holds, "axiom": axiom}:
             return f"`{axiom}` {_verdict(holds)}"
         case {"implies": holds}:
@@ -82,8 +82,10 @@ def _result(report: Json) -> str:
             return f"{_arrow(report)} holds for m <= {max_m}"
         case {"first": [m, k]} | {"kind": "minimal", "m": m, "k": k}:
             return f"{_arrow(report)} first fails at ({m},{k})"
-        case {"exists": exists, "axiom": axiom}:
-            return f"{'every election has a' if exists else 'some election has no'} `{axiom}` ranking"
+        case {"exists": True, "axiom": axiom}:
+            return f"every election has a `{axiom}` ranking"
+        case {"exists": False, "axiom": axiom}:
+            return f"some election has no `{axiom}` ranking"
     raise ValueError(f"the index has no words for a claim of the kind {report['kind']}")
 
 
@@ -103,10 +105,6 @@ def _arrow(report: Json) -> str:
     return f"{_premises(report)} ⇒ `{report.get('then') or report['axiom']}`"
 
 
-def _worst(report: Json) -> str:
-    return f"the worst `{report['then']}` factor of {_premises(report)}"
-
-
 def _table(reports: list[Json]) -> str:
     last = reports[-1]
     head = f"{_quota(last)}: " * bool(_quota(last))
@@ -116,10 +114,12 @@ def _table(reports: list[Json]) -> str:
             f"{head}{len(reports) - failing} implications hold for m <= {last['max_m']}, and"
             f" {failing} have a first counterexample"
         )
-    cells = f"{len(reports)} cells with m <= {last['m']}"
     if last["kind"] == "worst-factor":
-        largest = max((report["factor"] for report in reports), key=Fraction)
-        return f"{head}{_worst(last)} in {cells}, at most {largest}"
+        rising = sorted(reports, key=lambda report: Fraction(report["factor"]))
+        largest = {report["then"]: report["factor"] for report in rising}
+        listed = ", ".join(f"{largest[axiom]} for `{axiom}`" for axiom in sorted(largest))
+        return f"{head}the worst factors of {_premises(last)} for m <= {last['m']}, up to {listed}"
+    cells = f"{len(reports)} cells with m <= {last['m']}"
     values = {report["k"]: report["value"] for report in reports}
     if any(values[report["k"]] != report["value"] for report in reports):
         raise ValueError("the value depends on m, so the index needs other words")

@@ -53,11 +53,17 @@ COMMANDS = {
     **{f"any-{k}-hare.json": f"emit --m any --k {k}" for k in range(1, 8)},
     **{f"any-{k}-droop.json": f"emit --m any --k {k} --quota droop" for k in range(1, 6)},
     "any-8-nonempty.json.gz": "emit --m any --k 8 --claim nonempty",
+    "theorem-100-50.json.gz": "emit --m 100 --k 50",
+    **{
+        f"theorem-any-20-{quota}.json": f"emit --m any --k 20{flag}"
+        for quota, flag in QUOTAS.items()
+    },
     "frontier-table-11-hare.json.gz": "table --max-m 11",
     "frontier-12-9-hare.json.gz": "emit --m 12 --k 9",
     "frontier-14-9-hare.json.gz": "emit --m 14 --k 9",
     "frontier-table-10-droop.json.gz": "table --max-m 10 --quota droop",
     "budget-town.json": "audit examples/town.pb",
+    "count-town.json": "audit examples/town.pb --rule equal-shares --axiom core --factor",
     "budget-empty-core.json": "elect examples/empty-core.pb",
     "frontier-11-8-droop.json.gz": "emit --m 11 --k 8 --quota droop",
     "frontier-11-9-droop.json.gz": "emit --m 11 --k 9 --quota droop",
@@ -71,6 +77,10 @@ COMMANDS = {
     **{
         f"seqpav-any-{k}.json": f"compare --m any --k {k} --if seqpav --then jr"
         for k in range(1, 7)
+    },
+    **{
+        f"worst-{rule}.json.gz": f"compare --max-m 8 --if {rule} --then jr ejr+ core --factor"
+        for rule in ("pav", "seqpav", "revseqpav")
     },
     "revseqpav-jr.json.gz": "compare --max-m 9 --if revseqpav --then jr",
     "revseqpav-9-5.json.gz": "compare --m 9 --k 5 --if revseqpav --then jr",

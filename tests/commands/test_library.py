@@ -4,10 +4,12 @@ import json
 import pytest
 
 from certgen.cli import main
-from certificates.rebuild import COMMANDS, FOLDER, row
+from certificates.index import row
+from certificates.rebuild import COMMANDS, FOLDER
 from tests.support import ROOT, slow_if
 from verifier import verify_file
 
+INDEX = (FOLDER / "README.md").read_text("utf-8")
 LARGE = {file.name for file in FOLDER.glob("*.gz") if file.stat().st_size > 18_000}
 
 
@@ -19,7 +21,7 @@ def test_the_library_is_listed_and_small():
 
 @pytest.mark.parametrize("name", [slow_if(name in LARGE, name) for name in COMMANDS])
 def test_each_file_verifies_and_is_indexed_as_it_is(name, schema):
-    assert row(name) in (FOLDER / "README.md").read_text()
+    assert row(name, COMMANDS[name], verify_file(FOLDER / name)) in INDEX
     content = (FOLDER / name).read_bytes()
     schema.validate(json.loads(gzip.decompress(content) if name.endswith(".gz") else content))
 
@@ -29,3 +31,12 @@ def test_each_small_file_is_what_its_command_proves(name, tmp_path, monkeypatch)
     monkeypatch.chdir(ROOT)
     assert main([*COMMANDS[name].split(), "--quiet", "-o", str(tmp_path / name)]) == 0
     assert verify_file(tmp_path / name) == verify_file(FOLDER / name)
+
+
+@pytest.mark.parametrize(
+    ("name", "holding"),
+    [("running-blocked", 0), ("running-modified", 0), ("running", 1), ("running-stable", 5)],
+)
+def test_the_index_gives_each_verdict_its_own_word(name, holding):
+    (line,) = (line for line in INDEX.splitlines() if f"[audit-{name}.json]" in line)
+    assert (line.count("` holds"), line.count("` fails")) == (holding, 5 - holding)
