@@ -99,7 +99,7 @@ Proof.
     destruct x; [f_equal; apply count_ext | rewrite (count_none _ B); [easy|]];
       intros c J; now rewrite (U c J).
   - apply Nat.le_antisymm; apply count_incl; auto; intros c; rewrite andb_true_iff, member_In;
-      intuition.
+      intuition auto.
 Qed.
 
 Lemma marks_overlap A Bs M S : NoDup (concat Bs) -> marks Bs M S ->

@@ -262,7 +262,7 @@ Proof.
     unfold Qle. cbn [Qnum Qden inject_Z]. rewrite Z.mul_1_r. etransitivity; [exact B|].
     assert (P : Permutation S (filter (member S) undecided)).
     { apply NoDup_Permutation; [easy | now apply NoDup_filter|].
-      intros x. rewrite filter_In, member_In. intuition. }
+      intros x. rewrite filter_In, member_In. intuition auto. }
     rewrite (zsum_permutation _ _ _ P), (Permutation_length P). apply Z.add_le_mono_l, top_bound.
 Qed.
 

@@ -216,7 +216,9 @@ def _spans_rows(cell: str, column: int, separators: int) -> bool:
     return ends_row and bool(rest) and rest[-1].count(";") >= column
 
 
-def _compare_support(projects: _Section, ids: list[str], votes: list[int], notes: list[str]) -> None:
+def _compare_support(
+    projects: _Section, ids: list[str], votes: list[int], notes: list[str]
+) -> None:
     wrong = [
         f"{show(id_)} has {found}, not {stated}"
         for id_, found, (_, cell) in zip(ids, votes, projects.column("votes"), strict=False)

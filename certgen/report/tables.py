@@ -8,6 +8,7 @@ from certgen.definitions.cell import Json
 from certgen.definitions.objections import AXIOMS
 from certgen.definitions.premises import PREMISES, TITLES
 from certgen.report.relations import in_version_2, is_map, is_pair, question_of
+from certgen.report.values import by_theorem, spans, too_wide
 
 
 class Table(NamedTuple):
@@ -48,7 +49,13 @@ def value_table(claims: list[Json], max_m: int = 0) -> Table:
     caption = f"Exact values under the {claims[0]['quota'].title()} quota"
     if largest := claims[0]["max_deviation"]:
         caption += f", counting only deviations of size at most {largest}"
-    return _by_cell(f"{caption}:", claims, "value", max_m)
+    if cited := sum(map(by_theorem, claims)):
+        which = "all" if cited == len(claims) else f"{cited} of the {len(claims)}"
+        caption += f" (in {which} cells, the upper bound rests on the general theorem)"
+    if not too_wide(claims):
+        return _by_cell(f"{caption}:", claims, "value", max_m)
+    rows = [(str(span.k), [span.sizes(" to "), str(span.value)]) for span in spans(claims)]
+    return Table(f"{caption}:", "k", ["m", "value"], rows, claims)
 
 
 def factor_table(claims: list[Json], max_m: int = 0) -> Table:

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from certgen.definitions.cell import Json
 
+_MOST_COLUMNS = 13
+
 
 class Span(NamedTuple):
     """Cells with the same k and value, for every m from `first` to `last`."""
@@ -24,6 +26,11 @@ class Span(NamedTuple):
 def by_theorem(claim: Json) -> bool:
     """Whether the upper bound of a `value` or `nonempty` claim cites the general theorem."""
     return "theorem" in claim["upper"]
+
+
+def too_wide(claims: Iterable[Json]) -> bool:
+    """For a table with a column for each m."""
+    return len({claim["m"] for claim in claims}) > _MOST_COLUMNS
 
 
 def spans(claims: Iterable[Json]) -> list[Span]:

@@ -54,7 +54,8 @@ def table_of_words(table: Table) -> list[str]:
 def table_of_numbers(table: Table) -> list[str]:
     rows = _rows(table)
     width = max(4, *(len(entry) for row in rows for entry in row)) + 1
-    return [table.caption, *("".join(entry.rjust(width) for entry in row) for row in rows)]
+    lines = ("".join(entry.rjust(width) for entry in row) for row in rows)
+    return [*textwrap.wrap(table.caption, _WIDTH), *lines]
 
 
 def _rows(table: Table) -> list[list[str]]:
@@ -88,7 +89,8 @@ def _blocked(example: Counterexample) -> str:
     if example.factor is None:
         need = f"and needs {'' if outcome.stable.strict else 'more than '}{group.asks}/{outcome.q}"
     else:
-        need = f"which is {example.factor} times its {group.asks}/{example.k} of the seats"
+        times = "exactly" if example.factor == 1 else f"{example.factor} times"
+        need = f"which is {times} its {group.asks}/{example.k} of the seats"
     return (
         f"The objection T = {{{spell(group.wanted)}}}{details[AXIOMS[group.axiom].detail]} has the"
         f" support of {group.voters} of {total} voter{'s' * (total > 1)}, {need}."

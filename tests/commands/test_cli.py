@@ -57,7 +57,7 @@ def test_a_larger_cell_names_the_flag_for_comparisons(run):
         ("dual nothing.json", "nothing.json"),
         ("audit nothing.pb --committee 1", "nothing.pb"),
         ("audit examples/running.csv --committee c1,c9", "c9"),
-        ("elect examples/running.csv --k 5", "k = 5 must be less than"),
+        ("elect examples/running.csv --k 6", "at most the m = 5"),
         ("render examples/singletons.json", "does not verify"),
         ("prove", "invalid choice"),
     ],
@@ -72,7 +72,7 @@ def test_bad_usage_gets_one_clear_line_and_writes_nothing(run, line, cause):
 
 def test_an_undecided_cell_says_what_is_open_and_keeps_the_old_files(run, tmp_path):
     (tmp_path / "certificate.json").write_text("old")
-    code, _, err = run("emit --m 60 --k 30 -o certificate.json")
+    code, _, err = run("emit --m 60 --k 30 --method tree -o certificate.json")
     assert code == 3
     assert "1 open" in err
     assert os.listdir() == ["certificate.json"]
@@ -123,7 +123,7 @@ def test_an_audit_gives_reasons_in_words(run):
     code, out, _ = run("audit examples/running.csv --committee c1,c3,c5")
     assert code == 0
     assert '2 voters (33.3%) could afford "c2", and all prefer it' in out
-    assert [line.split()[1] for line in out.splitlines()[-6:-1]] == ["fails"] * 5
+    assert [line.split()[1] for line in out.splitlines()[-7:-2]] == ["fails"] * 5
     out = run("audit examples/running.csv --committee c2,c4,c5")[1]
     assert [line.split()[1] for line in out.splitlines()[-6:-1]] == ["holds"] * 5
 

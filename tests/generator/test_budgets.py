@@ -199,7 +199,7 @@ def test_a_committee_takes_seats_even_where_there_are_costs():
     ("call", "message"),
     [
         (lambda: audit([{0}, {1}]), "has no costs"),
-        (lambda: audit([{0}, {1}], [0], budget=3), "`budget` needs `costs`"),
+        (lambda: audit([{0}, {1}], [0], budget=3), "give `costs` and `budget`"),
         (lambda: audit([{0}, {1}], costs=[1, 2], budget=3), "which projects were funded"),
         (lambda: elect([{0}, {1}], costs=[1, 10**400], budget=3), "more than 100 digits"),
         (lambda: audit(TOWN, utility="money"), "utility must be one of cost, count"),

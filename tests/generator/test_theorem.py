@@ -10,6 +10,7 @@ import pytest
 from certgen import Certificate, InputError, Options, Undecided, dual, emit, table
 from certgen.cells.values import upper
 from certgen.cli import main
+from certgen.report.tables import tables
 from certgen.report.values import spans
 from certgen.runs.reporter import Reporter
 from tests.support import ROOT, both_quotas, ticking
@@ -83,14 +84,11 @@ def test_a_method_is_chosen_outright():
 
 def test_a_table_mixes_the_methods(monkeypatch):
     monkeypatch.setitem(upper._CERTIFIED, ("hare", False), upper._Reach(m=4, k=1))
-    reports = table(6).reports
-    assert [(r["m"], r["k"]) for r in reports if "by" in r] == [
-        (5, 2),
-        (5, 3),
-        (6, 2),
-        (6, 3),
-        (6, 4),
-    ]
+    certificate = table(6)
+    reports = certificate.reports
+    cited = [(r["m"], r["k"]) for r in reports if "by" in r]
+    assert cited == [(5, 2), (5, 3), (6, 2), (6, 3), (6, 4)]
+    assert "in 5 of the 15 cells, the upper bound rests on" in tables(certificate.data)[0].caption
 
 
 def test_auto_resumes_a_tree_that_was_begun(tmp_path, monkeypatch):

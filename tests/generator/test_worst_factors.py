@@ -110,23 +110,8 @@ def test_attainment_is_not_claimed_unseen(monkeypatch):
 
 def test_the_table_is_printed_and_typeset(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    assert (
-        main(
-            [
-                "compare",
-                "--max-m",
-                "4",
-                "--if",
-                "seqpav",
-                "--then",
-                "jr",
-                "--factor",
-                "--quota",
-                "droop",
-            ]
-        )
-        == 0
-    )
+    command = "compare --max-m 4 --if seqpav --then jr --factor --quota droop"
+    assert main(command.split()) == 0
     out = " ".join(capsys.readouterr().out.split())
     assert "given sequential PAV: k\\m 2 3 4 1 1/2 1/2 1/2 2 2/3 2/3 3 9/11 The largest" in out
     assert "committeesize: 3" in (tmp_path / "certificate.abc.yaml").read_text()

@@ -6,10 +6,9 @@ from itertools import zip_longest
 from certgen.definitions.cell import Bound, Cell, Json
 from certgen.latex.cells.case_tree import case_tree, is_shallow, measure
 from certgen.latex.page import Part
-from certgen.report.values import Span, by_theorem, spans
+from certgen.report.values import Span, by_theorem, spans, too_wide
 from certgen.report.voters import MOST_BALLOTS, Voters
 
-_MOST_SIZES = 13  # a table of more has a row for each k, and no column for each m
 _SHORT = 10  # rows; more stand in two halves, side by side
 
 
@@ -38,7 +37,7 @@ def _upper(claim: Json, cell: Cell, bound: Bound) -> Part:
 def grid(claims: list[Json]) -> Part:
     """Values under one quota, in one table."""
     cell = read_cell(claims[0])
-    large = len({claim["m"] for claim in claims}) > _MOST_SIZES
+    large = too_wide(claims)
     trees = [claim["upper"] for claim in claims if not by_theorem(claim)]
     return Part(
         "cells/grid",
