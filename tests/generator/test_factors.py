@@ -69,9 +69,11 @@ def test_random_factors_are_exact_and_true(utility, seeds):
         assert truth.all_true(found.data), seed
 
 
-def test_a_wanted_project_that_costs_nothing():
-    found = audit([{"a", "b"}], ["a"], costs={"a": 5, "b": 0}, budget=5, axioms="core", factor=True)
-    assert ends(found) == exactly({"core": "inf"}) and not found.undecided
+@pytest.mark.parametrize(("utility", "factor"), [("count", "inf"), ("cost", "0")])
+def test_a_wanted_project_that_costs_nothing(utility, factor):
+    election = as_election([{"a", "b"}], costs={"a": 5, "b": 0}, budget=5)
+    found = audit(election, ["a"], axioms="core", utility=utility, factor=True)
+    assert ends(found) == exactly({"core": factor}) and not found.undecided
 
 
 def test_whenever_time_runs_out_the_interval_holds_the_factor():
