@@ -1,4 +1,9 @@
-"""Finds a core-stable outcome: Equal Shares, and on from there while it is blocked."""
+"""Finds a core-stable outcome: Equal Shares, and on from there while it is blocked.
+
+It starts at the highest endowment within the budget that a bisection finds, completed by utility
+for cost. A blocked outcome gives way to one with the blocking group's projects, or else with one
+more unfunded project, and as much of the rest as fits. In the end every maximal outcome is tried.
+"""
 
 from collections import deque
 from collections.abc import Collection, Iterable, Iterator

@@ -1,4 +1,9 @@
-"""Finds a committee in the core or in core+: PAV local search, and on from there if that fails."""
+"""Finds a committee in the core or in core+: PAV local search, and on from there if that fails.
+
+For the core, recursive PAV (Peters, arXiv:2501.18304) gets up to half of the time. Then come swaps
+that raise the harmonic entropy. Under Hare they reach core+ after polynomially many steps; under
+Droop they may stall. Last, the other committees are tried, nearest first.
+"""
 
 import heapq
 from collections.abc import Collection, Iterator, Mapping

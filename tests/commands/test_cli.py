@@ -125,7 +125,7 @@ def test_an_audit_gives_reasons_in_words(run):
     assert '2 voters (33.3%) could afford "c2", and all prefer it' in out
     assert [line.split()[1] for line in out.splitlines()[-7:-2]] == ["fails"] * 5
     out = run("audit examples/running.csv --committee c2,c4,c5")[1]
-    assert [line.split()[1] for line in out.splitlines()[-6:-1]] == ["holds"] * 5
+    assert [line.split()[1] for line in out.splitlines()[-7:-2]] == ["holds"] * 5
 
 
 def test_one_voter_is_spoken_of_as_one(run):

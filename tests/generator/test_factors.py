@@ -71,7 +71,7 @@ def test_random_factors_are_exact_and_true(utility, seeds):
 
 @pytest.mark.parametrize(("utility", "factor"), [("count", "inf"), ("cost", "0")])
 def test_a_wanted_project_that_costs_nothing(utility, factor):
-    election = as_election([{"a", "b"}], costs={"a": 5, "b": 0}, budget=5)
+    election = as_election([{"a"}, {"b"}], costs={"a": 5, "b": 0}, budget=5)
     found = audit(election, ["a"], axioms="core", utility=utility, factor=True)
     assert ends(found) == exactly({"core": factor}) and not found.undecided
 

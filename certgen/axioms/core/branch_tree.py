@@ -1,4 +1,10 @@
-"""Branch and bound over deviations, in seats or in money: a branch tree, or one that blocks."""
+"""Branch and bound over deviations, in seats or in money: a branch tree, or one that blocks.
+
+It sees a ballot only as a need, the utility that a set must give it, and so serves budgets,
+committees and the levels of EJR and FJR alike. Hill climbing looks for a blocking set, from the
+empty set and from the rounded LP solution of each open case. A case is closed by that LP's prices,
+tested exactly, or split on a candidate that is taken in part, dear and much wanted.
+"""
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
