@@ -231,3 +231,14 @@ def test_no_input_and_no_other_kind_of_file_is_written_over(tmp_path):
         with pytest.raises(InputError, match=message):
             certgen.show(votes_file, options, output=output, force=True)
     assert (votes_file.read_text(), listed.read_text()) == (LISTS, PROJECTS)
+
+
+def test_a_bad_cell_in_the_list_stops_if_it_may_be_a_cost(city):
+    rows = [[7, 60, "#DIV/0!"], [8, 40, "=B3"], [9, 30, "=B4"]]
+    book = workbook(List=[["id", "cost", "share"], *rows])
+    assert city(book, name="p.xlsx").budget.costs == (60, 40, 30)
+    book = workbook(List=[["id", "głosy", "koszt"], *rows])
+    with pytest.raises(InputError, match="--cost-column"):
+        city(book, name="p.xlsx")
+    with pytest.raises(InputError, match="cell C2 holds the error '#DIV/0!'"):
+        city(book, name="p.xlsx", cost_column="koszt")

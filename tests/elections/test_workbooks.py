@@ -107,6 +107,28 @@ def test_a_bad_cell_is_found_however_it_is_written(read, cell, message):
         read(data, "xlsx")
 
 
+@pytest.mark.parametrize("bad", ["#N/A", "=B2"])
+def test_a_bad_cell_stops_only_where_it_could_matter(read, bad):
+    def sheet(heading, first, *more):
+        rows = [["id", "A", "B", heading], ["v", 1, 0, first], ["w", 0, 1, bad], *more]
+        return workbook(Votes=rows)
+
+    total = ["Total", "=SUM(B2:B3)", "=SUM(C2:C3)"]
+    assert votes(read(sheet("comment", "fine", total), "xlsx")) == {"A": 1, "B": 1}
+    assert votes(read(sheet("Total", 1), "xlsx", ballot_columns="A,B")) == {"A": 1, "B": 1}
+    for heading, first, options in [
+        ("C", 1, {}),
+        ("Date", 1, {}),
+        ("weight", 2, {"ballot_columns": "A,B"}),
+        ("votes", 2, {"ballot_columns": "A,B"}),
+        ("email", "a@example.org", {"voter_column": "email"}),
+    ]:
+        with pytest.raises(InputError, match="cell D3 "):
+            read(sheet(heading, first), "xlsx", **options)
+    with pytest.raises(InputError, match="cell D4 "):
+        read(sheet("comment", "fine", [None, None, None, bad]), "xlsx")
+
+
 def test_only_the_sheet_that_is_read_must_be_sound(read):
     data = workbook(Sums=[["#REF!"]], Votes=[*ROWS, ['t="e" <f>', 1, 1, 0]])
     assert votes(read(data, "xlsx", sheet="Votes")) == VOTES | {"Ann+Bo": 3}

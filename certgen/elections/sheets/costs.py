@@ -10,7 +10,7 @@ from certgen.elections.sheets.grid import Grid, find_grid
 from certgen.elections.sheets.marks import read_marks
 from certgen.elections.sheets.projects import Projects
 from certgen.elections.sheets.roles import Column
-from certgen.elections.sheets.row import PREAMBLE, Row
+from certgen.elections.sheets.row import PREAMBLE, Fault, Row
 from certgen.elections.sheets.words import Topic, is_date, mark, name_key, topic
 from certgen.elections.tally import check_size
 from certgen.elections.values import clean, fold, keyword, show
@@ -31,6 +31,9 @@ def read_projects(rows: list[Row], options: ReadOptions) -> Projects:
     grid = find_grid(rows, ReadOptions(header_line=header.line), notes, "projects")
     _check_width(header, grid.filled)
     found = _columns(cut_columns(grid), options)
+    for column in found.values():
+        if fault := column.fault:
+            raise InputError(fault.problem)
     ids = _ids(grid.filled, found["id"])
     names = [clean(row.at(found["name"].index)) if "name" in found else "" for row in grid.filled]
     roles = ", ".join(f"{column.label} as {role}" for role, column in found.items())
@@ -134,7 +137,7 @@ def _may_be_costs(column: Column) -> bool:
     """One amount is enough, lest a garbled cost make way for another column of numbers."""
     counts = topic(column.heading) in (Topic.VOTER, Topic.COUNT, Topic.QUANTITY)
     numeric = any(split_currency(c) or (c[0].isdigit() and not is_date(c)) for c in column.cells)
-    return numeric and not counts and not set(column.cells) <= {"0", "1"}
+    return (numeric or bool(column.fault)) and not counts and not set(column.cells) <= {"0", "1"}
 
 
 def _ids(rows: list[Row], column: Column) -> list[str]:
@@ -179,6 +182,8 @@ def take_cost_row(
         j: cell for j, cell in enumerate(first.cells) if (w := split_currency(cell)) and w.currency
     }
     if grid.header is None or not rest or not priced or any(first.filled()[len(priced) + 1 :]):
+        return grid, listed
+    if Fault in map(type, first.cells):  # it stays, so that the cell is reported
         return grid, listed
     if not any(mark(row.at(j)) for row in rest for j in priced):
         return grid, listed

@@ -6,7 +6,7 @@ from itertools import groupby
 from certgen.elections.options import ReadOptions
 from certgen.elections.sheets.grid import Grid
 from certgen.elections.sheets.roles import Column, Columns, Role
-from certgen.elections.sheets.row import Row
+from certgen.elections.sheets.row import Fault, Row
 from certgen.elections.sheets.voters import varies_for_a_voter
 from certgen.elections.sheets.words import (
     Topic,
@@ -22,9 +22,10 @@ from certgen.errors import InputError
 
 
 def check_columns(grid: Grid, columns: Columns, options: ReadOptions) -> None:
+    chosen = options.ballot_columns is not None or bool(columns.marked and options.candidates)
+    _check_faults(grid.filled, columns, chosen)
     if grid.header is not None and options.header_line is None:
         _check_second_header(grid.filled[0], columns)
-    chosen = options.ballot_columns is not None or (columns.marked and options.candidates)
     if not chosen and grid.header is None and columns.approvals:
         _check_without_header(grid.filled, columns)
     elif not chosen and grid.header is not None:
@@ -42,6 +43,28 @@ def check_columns(grid: Grid, columns: Columns, options: ReadOptions) -> None:
         if len(rivals := columns.having(role)) > 1:
             both = f"{rivals[0].label} and {rivals[1].label}"
             raise InputError(f"both {both} count voters; remove one, or pass {flag}")
+
+
+def _check_faults(rows: list[Row], columns: Columns, chosen: bool) -> None:
+    faults = {column: fault for column in columns.all if (fault := column.fault)}
+    for column, fault in faults.items():
+        if not _is_surely_ignored(column, chosen):
+            raise InputError(fault.problem)
+    for row in rows if faults else ():  # a formula that was filled down too far is no voter
+        found = [cell for cell in row.cells if isinstance(cell, Fault)]
+        if found == row.filled():
+            raise InputError(found[0].problem)
+
+
+def _is_surely_ignored(column: Column, chosen: bool) -> bool:
+    """Whether it would be, whatever its faulty cells held. A candidate may be called `Date`."""
+    about = topic(column.heading)
+    ignored = column.role in (Role.VOTER, Role.REMARK, Role.LEFT_OUT)
+    may_count = about is Topic.QUANTITY and not column.may_add_up
+    if not ignored or may_count or isinstance(column.heading, Fault):
+        return False
+    unmarked = any(mark(cell) is None for cell in column.cells if not isinstance(cell, Fault))
+    return chosen or (unmarked and about in (Topic.VOTER, Topic.REMARK))
 
 
 def _check_second_header(first: Row, columns: Columns) -> None:

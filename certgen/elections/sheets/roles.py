@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from certgen.elections.sheets.row import Fault
 from certgen.elections.sheets.words import (
     Topic,
     grid_name,
@@ -39,6 +40,12 @@ class Column:
         return f"column {self.index + 1}" + (f" ({show(self.heading)})" if self.heading else "")
 
     @property
+    def fault(self) -> Fault | None:
+        cells = [self.heading, *self.cells]
+        has_one = Fault in map(type, cells)  # far quicker than the search
+        return next(cell for cell in cells if isinstance(cell, Fault)) if has_one else None
+
+    @property
     def has_marks(self) -> bool:
         return all(mark(cell) is not None for cell in set(self.cells))
 
@@ -57,14 +64,16 @@ class Column:
         return plural or topic(self.heading) is Topic.CHOICE
 
     @property
+    def may_add_up(self) -> bool:
+        return fold(self.heading) in ("total", "sum")
+
+    @property
     def is_doubtful_count(self) -> bool:
         """`Total` may add up a row, `N` may be a candidate, and `Votes` may number the rows."""
         if self.role is not Role.COUNT or topic(self.heading) is not Topic.QUANTITY:
             return False
-        word = fold(self.heading)
-        return (
-            word in ("total", "sum") or (word == "n" and self.has_marks) or is_sequence(self.cells)
-        )
+        candidate = fold(self.heading) == "n" and self.has_marks
+        return self.may_add_up or candidate or is_sequence(self.cells)
 
     @property
     def spellings(self) -> set[str]:

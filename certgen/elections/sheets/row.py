@@ -6,6 +6,12 @@ SAMPLE = 200  # rows that decide how a file is laid out
 PREAMBLE = 20  # rows that may come before the header
 
 
+class Fault(str):
+    """A workbook's cell that has no value. It stops the reading, unless its column is ignored."""
+
+    problem: str
+
+
 class Row(NamedTuple):
     line: int
     cells: list[str]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from certgen.elections.progress import tracked
-from certgen.elections.sheets.row import Row
+from certgen.elections.sheets.row import Fault, Row
 from certgen.elections.values import fold, show, show_all, thousands_advice
 from certgen.errors import InputError
 
@@ -46,22 +46,27 @@ def _read(data: bytes, wanted: str | None, flag: str) -> Sheet:
     elif not (choices := [title for title in titles if fold(title) == fold(wanted)]):
         raise InputError(f"{flag} {show(wanted)} is not among {show_all(titles)}")
     for title in choices:
-        archive.check_sheet(title)
-        if rows := _rows(book.get_sheet_by_name(title).to_python(skip_empty_area=False)):
+        faults = list(archive.faults(title))
+        if rows := _rows(book.get_sheet_by_name(title).to_python(skip_empty_area=False), faults):
             others = show_all(other for other in titles if other != title)
             choice = f"The sheet {show(title)} is read, not {others}; see {flag}."
             return Sheet(rows, choice if others and wanted is None else "")
     raise InputError("the sheet is empty" if wanted else "the workbook's visible sheets are empty")
 
 
-def _rows(values: Sequence[Sequence[object]]) -> list[Row]:
-    """The rows up to the last with an entry, all of one width."""
+def _rows(values: Sequence[Sequence[object]], faults: list[tuple[int, int, Fault]]) -> list[Row]:
+    """The rows up to the last with an entry."""
     texts, rows = _Texts(), []
-    for line, cells in enumerate(tracked(values, "reading cells", len(values)), 1):
+    for line, raw in enumerate(tracked(values, "reading cells", len(values)), 1):
         try:  # True equals 1.0, so it cannot be looked up
-            rows.append(Row(line, [str(v) if v is True or v is False else texts[v] for v in cells]))
+            rows.append(Row(line, [str(v) if v is True or v is False else texts[v] for v in raw]))
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
+    for line, column, fault in reversed(faults):  # the first that was found in a cell stays
+        rows += [Row(n, []) for n in range(len(rows) + 1, line + 1)]
+        cells = rows[line - 1].cells
+        cells += [""] * (column - len(cells))
+        cells[column - 1] = fault
     while rows and not any(rows[-1].cells):
         rows.pop()
     return rows

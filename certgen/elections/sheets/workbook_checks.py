@@ -7,10 +7,12 @@ placeholder. It also fills the whole rectangle around the cells, however far apa
 import io
 import posixpath
 import re
+from collections.abc import Iterator
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
 from certgen.elections.progress import tracked
+from certgen.elections.sheets.row import Fault
 from certgen.elections.values import show
 from certgen.errors import InputError
 
@@ -19,6 +21,7 @@ _MAX_GROWTH = 100
 _ALWAYS_ALLOWED = 10_000_000  # bytes
 _MAX_ROWS = 1_048_576  # Excel's own limit
 _TOO_LARGE = f"the workbook unpacks to over {_MAX_GROWTH} times its size; save the table as CSV"
+_RECALCULATE = "open the workbook in a spreadsheet program, recalculate all of it, and save it"
 _CHUNK = 2**20
 
 # Each starts with a fixed letter, which makes a search of 100 MB quick. Tags may have a prefix.
@@ -28,6 +31,7 @@ _ERROR = re.compile(rb"""t\s*=\s*["']e["'][^<>]*>""")
 _FORMULA = re.compile(rb"f(?<=[<:]f)(?:\s[^<>]*)?/?>")
 _SHARED = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>([0-9]+)<""")
 _CELL = re.compile(rb"<(?:\w+:)?c(?:\s[^<>]*)?>")
+_PLACE = re.compile(rb"""[^>]*\sr=["']([A-Z]{1,3})([1-9][0-9]{0,6})["'][^<>/]*>(?!</)""")
 _CELL_END = re.compile(rb"</(?:\w+:)?c\s*>")
 _VALUE = re.compile(rb"<(?:\w+:)?(?:v(?:\s[^<>/]*)?>([^<]+)|is>)")
 _TO_CALCULATE = re.compile(rb"""fullCalcOnLoad\s*=\s*["'](?:1|true)""")
@@ -42,20 +46,19 @@ class Archive:
         self._names = {name.lower().replace("\\", "/"): name for name in self._zip.namelist()}
         self._book = self._part("xl/workbook.xml")
 
-    def check_sheet(self, title: str) -> None:
+    def faults(self, title: str) -> Iterator[tuple[int, int, Fault]]:
+        """The line, column (from 1) and text of each cell without a value. It checks the size."""
         xml = self._part(self._path(title))
         if b"sheetData" not in xml:
             raise ValueError(f"the sheet {title} is not in UTF-8")
         self._check_size(xml)
         for found in _ERROR.finditer(xml):
             if cell := _cell_at(xml, found.end()):
-                raise InputError(
-                    f"{_name(cell)} holds the error {show(_stored(cell))}; correct or clear it"
-                )
+                yield _fault(cell, f"holds the error {show(_stored(cell))}; correct or clear it")
         stale = bool(_TO_CALCULATE.search(self._book) or _TO_CALCULATE.search(xml))
         for found in _FORMULA.finditer(xml):
-            if cell := _cell_at(xml, found.start() - 1):
-                _check_formula(cell, stale)
+            if (cell := _cell_at(xml, found.start() - 1)) and (lack := _lack(cell, stale)):
+                yield _fault(cell, f"has a formula but {lack}; {_RECALCULATE}")
 
     def _part(self, path: str) -> bytes:
         return self._zip.read(self._names[path.lower()])
@@ -104,9 +107,13 @@ def _cell_at(xml: bytes, position: int) -> bytes | None:
     return xml[start : (end or tag).end()]
 
 
-def _name(cell: bytes) -> str:
-    found = re.match(rb"""[^>]*\sr=["'](\w{1,12})""", cell)
-    return f"cell {found[1].decode()}" if found else "a cell"
+def _fault(cell: bytes, problem: str) -> tuple[int, int, Fault]:
+    if not (place := _PLACE.match(cell)):
+        raise InputError(f"a cell {problem}")
+    name = (place[1] + place[2]).decode()
+    fault = Fault(f"={name}")  # neither a mark nor a number
+    fault.problem = f"cell {name} {problem}"
+    return int(place[2]), _column_number(place[1]), fault
 
 
 def _stored(cell: bytes) -> str:
@@ -114,12 +121,8 @@ def _stored(cell: bytes) -> str:
     return (found[1] or b"").decode(errors="replace") if found else ""
 
 
-def _check_formula(cell: bytes, stale: bool) -> None:
+def _lack(formula: bytes, stale: bool) -> str | None:
     """A formula that gave the empty text has the type `str`."""
-    has_value = _VALUE.search(cell) or re.match(rb"""[^>]*\st=["']str""", cell)
-    if stale or not has_value:
-        value = "a value that was never calculated" if has_value else "no value"
-        raise InputError(
-            f"{_name(cell)} has a formula but {value}; open the workbook in a spreadsheet "
-            "program, recalculate all of it, and save it"
-        )
+    if not (_VALUE.search(formula) or re.match(rb"""[^>]*\st=["']str""", formula)):
+        return "no value"
+    return "a value that was never calculated" if stale else None
