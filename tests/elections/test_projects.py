@@ -242,3 +242,10 @@ def test_a_bad_cell_in_the_list_stops_if_it_may_be_a_cost(city):
         city(book, name="p.xlsx")
     with pytest.raises(InputError, match="cell C2 holds the error '#DIV/0!'"):
         city(book, name="p.xlsx", cost_column="koszt")
+
+
+def test_a_table_of_database_keys_is_read_as_advised(city):
+    text = "id,ballot_id,investment_id,heading_id\n1,51,7,1\n2,51,8,1\n3,52,9,1\n"
+    with pytest.raises(InputError, match=r"; name the columns .* pass --voter-column"):
+        city(text=text)
+    assert votes(city(text=text, ballot_columns="investment_id", voter_column="2")) == BALLOTS

@@ -37,14 +37,20 @@ def test_it_stops_and_names_the_column_that_joins_the_rows(read, layout):
     assert votes(read(text, voter_column=column, **options)) == JOINED
 
 
-def test_a_comma_in_a_title_does_not_hide_that_rows_are_choices(read):
-    text = "voter;project\na;Bins, stage 1\na;Pool\nb;Lamps, stage 1\n"
+@pytest.mark.parametrize("char", ",;|")
+def test_punctuation_in_a_title_does_not_hide_that_rows_are_choices(read, char):
+    text = f"voter\tproject\na\tBins{char} stage 1\na\tPool\nb\tLamps{char} stage 1\n"
     with pytest.raises(InputError, match="--voter-column voter"):
         read(text)
-    with pytest.raises(InputError, match=r"line 2: .* one name or several; .* ';' not to"):
+    with pytest.raises(InputError, match=rf"line 2: .* or several; .* '[{char}]' to split"):
         read(text, voter_column="voter")
-    election = read(text, voter_column="voter", list_separator=";")
-    assert votes(election) == {"Bins, stage 1+Pool": 1, "Lamps, stage 1": 1}
+    election = read(text, voter_column="voter", list_separator="/")
+    assert votes(election) == {f"Bins{char} stage 1+Pool": 1, f"Lamps{char} stage 1": 1}
+
+
+def test_an_empty_column_is_a_candidate_only_among_marks(read):
+    assert votes(read("voter,district,projekt\na,,7\na,,8\n", voter_column="voter")) == {"7+8": 1}
+    assert read("voter,A,B\na,1,\na,,\n", voter_column="voter").ids == ("A", "B")
 
 
 def test_a_choose_one_vote_with_districts_is_read_as_advised(read):
@@ -79,6 +85,7 @@ def test_a_choose_one_vote_needs_no_option_where_nothing_could_name_voters(read,
         ("voter,project,vote\na,A,yes\na,B,no\n", "voter", "--ballot-columns"),
         ("voter,project,ok\na,A,no\na,B,no\nb,A,yes\n", "voter", "--ballot-columns"),
         ("voter,project\n1,A\n2,A\nNULL,B\n", "voter", "line 4: 'NULL' may stand for no id"),
+        ("voter,project\nK1,A\nK2,A\nNULL,B\n", "voter", "line 4: 'NULL' may stand for no id"),
         ("voter,project\na,A\n#N/A,B\n", "voter", "line 3: '#N/A' may stand for no id"),
         ("voter,project\na,A\n", "card", "--voter-column: 'card' is not a heading"),
     ],

@@ -71,8 +71,11 @@ def _find_layout(
         for column in _about_voters(columns, grid.filled) or _beside_projects(columns, projects):
             column.role = Role.LEFT_OUT
         columns.marked = _is_marked(columns.approvals, grid.filled)
-    if len(columns.approvals) == 1 and (projects or options.voter_column is not None):
-        columns.marked &= not columns.approvals[0].spellings.isdisjoint(projects)  # ids 0 and 1
+    # Numbers are ids of projects, or facts about voters, unless a heading is a project.
+    by_id = projects or options.voter_column is not None
+    if by_id and all(column.spellings.isdisjoint(projects) for column in columns.approvals):
+        numbers = projects and any(c.has_numbers and not c.has_marks for c in columns.approvals)
+        columns.marked &= len(columns.approvals) > 1 and not numbers
     for column in columns.approvals:
         abstains = any(map(is_abstention, column.spellings.difference(projects)))
         if columns.marked and abstains:
@@ -86,7 +89,9 @@ def _about_voters(columns: Columns, rows: list[Row]) -> list[Column]:
     fixed = [c for c in columns.approvals if not varies_for_a_voter(c, joining, rows)]
     series = {series_of(column.heading) for column in columns.approvals}
     unrelated = len(fixed) + 1 == len(columns.approvals) == len(series)
-    return fixed if unrelated and not any(c.asks_for_names or c.has_marks for c in fixed) else []
+    ticked = all(column.has_marks for column in columns.approvals)  # or empty, like a loser's
+    ballot = any(c.asks_for_names or (c.cells and c.has_marks) for c in fixed)
+    return fixed if unrelated and not ticked and not ballot else []
 
 
 def _beside_projects(columns: Columns, projects: Collection[str]) -> list[Column]:

@@ -34,7 +34,7 @@ def check_columns(grid: Grid, columns: Columns, options: ReadOptions) -> None:
         if columns.marked:
             _check_blank_candidates(columns.approvals)
         else:
-            _check_one_series(columns.approvals)
+            _check_one_series(columns.approvals, options.voter_column is not None)
     if not chosen and not columns.marked and options.voter_column is None:
         _check_pairs(grid.filled, columns.approvals)
     if not columns.approvals:
@@ -108,17 +108,17 @@ def _check_blank_candidates(approvals: list[Column]) -> None:
         )
 
 
-def _check_one_series(approvals: list[Column]) -> None:
+def _check_one_series(approvals: list[Column], joined: bool) -> None:
     """Names may be spread over `Choice 1` and `Choice 2`, but not over unrelated columns."""
     headings = [column.heading for column in approvals if column.heading]
     if len(set(map(series_of, headings))) > 1:
         numbers = any(column.has_numbers for column in approvals)
         raise InputError(
             f"the columns {show_all(headings)} hold neither marks such as 1/0 nor one series of "
-            "choices; name other marks with --approve and --reject, or the columns with approvals "
-            "in --ballot-columns"
-            + (", and any weights in --weight-column" if numbers else "")
-            + ". If a voter has several rows, pass --voter-column"
+            "choices; name the columns with approvals in --ballot-columns"
+            + ", any weights in --weight-column" * numbers
+            + ", or other marks with --approve and --reject"
+            + ". If a voter has several rows, pass --voter-column" * (not joined)
         )
 
 

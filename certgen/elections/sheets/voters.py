@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from certgen.elections.options import ReadOptions
 from certgen.elections.sheets.roles import Column, Columns, Role
 from certgen.elections.sheets.row import Row
-from certgen.elections.sheets.words import is_error, is_number
+from certgen.elections.sheets.words import is_error, shape
 from certgen.elections.values import clean, fold, show
 from certgen.errors import InputError
 
@@ -22,12 +22,14 @@ def group_rows(
     notes: list[str],
 ) -> list[tuple[Row, list[int]]]:
     """For each voter, or each row of several, the first row and all that is approved."""
-    title = _title_with_comma(rows, approvals, columns, options)
+    title = _split_title(rows, approvals, columns, options)
     if column := columns.first(Role.JOINING):
         if title:
+            cell = title.at(columns.approvals[0].index)
+            char = next(char for char in ";|," if char in cell)
             raise InputError(
-                f"line {title.line}: {show(title.at(columns.approvals[0].index))} may be one name "
-                "or several; pass --list-separator ',' to split it, or ';' not to"
+                f"line {title.line}: {show(cell)} may be one name or several; pass "
+                f"--list-separator {char!r} to split it, or another character not to"
             )
         _check_counts(columns, options)
         return _join(rows, approvals, column, columns.having(Role.COUNT, Role.WEIGHT), notes)
@@ -42,10 +44,10 @@ def varies_for_a_voter(column: Column, joining: Column, rows: list[Row]) -> bool
     return len(pairs) > len({voter for voter, _ in pairs})
 
 
-def _title_with_comma(
+def _split_title(
     rows: list[Row], approvals: list[list[int]], columns: Columns, options: ReadOptions
 ) -> Row | None:
-    """A row that was split at a comma, if every cell may as well be one project's title."""
+    """A row that was split at punctuation, if every cell may as well be one project's title."""
     settled = options.list_separator or options.candidates or options.projects
     if settled or columns.marked or len(columns.approvals) > 1:
         return None
@@ -53,8 +55,8 @@ def _title_with_comma(
     cells = set(map(tuple, approvals))
     parts = {c for cell in cells if len(cell) > 1 for c in cell}
     lists = any((c,) in cells for c in parts) or sum(len(cell) > 1 for cell in cells) >= len(parts)
-    commas = all(", " in row.at(columns.approvals[0].index) for row in split)
-    return split[0] if commas and not lists else None
+    prose = all(re.search("[,;|] ", row.at(columns.approvals[0].index)) for row in split)
+    return split[0] if prose and not lists else None
 
 
 def _join(
@@ -83,8 +85,10 @@ def _join(
 
 def _check_ids(lines: dict[str, int], notes: list[str]) -> None:
     """Several voters must not share an id that was rounded, or that stands for a missing one."""
-    words = [id_ for id_ in lines if not is_number(id_)]
-    lone_word = words[0] if len(words) == 1 < len(lines) - 1 else None  # as NULL among numbers
+    words = [id_ for id_ in lines if not re.search("[0-9@]", id_)]
+    lone_word = words[0] if len(words) == 1 < len(lines) - 1 else None  # as NULL among codes
+    if lone_word and len({shape(id_) for id_ in lines}) > 2:
+        lone_word = None
     for id_, line in lines.items():
         if _ROUNDED.fullmatch(id_):
             raise InputError(
