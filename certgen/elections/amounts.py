@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -63,12 +63,13 @@ def _is_sign(text: str) -> bool:
 
 
 def read_amounts(
-    cells: Iterable[tuple[str, str]], decimal_mark: str | None, currency: str = ""
+    cells: Sequence[tuple[str, str]], decimal_mark: str | None, currency: str = ""
 ) -> tuple[list[Fraction], str]:
     """The amounts, each given with what it is, and their one currency."""
-    values = []
-    for text, what in cells:
-        if (written := split_currency(text)) is None:
+    values, every = [], [split_currency(text) for text, _ in cells]
+    decimal_mark = decimal_mark or _shown_mark([written.number for written in every if written])
+    for (text, what), written in zip(cells, every, strict=True):
+        if written is None:
             values.append(amount(text, what))
             continue
         currency = currency or written.currency
@@ -79,6 +80,18 @@ def read_amounts(
             )
         values.append(_value(written.number, decimal_mark, what))
     return values, currency
+
+
+def _shown_mark(numbers: list[str]) -> str | None:
+    """Beside 1.250.000, the amount 40.000 is in thousands too, unless another has 0.5."""
+    clear = [number for number in numbers if not thousands_advice(number)]
+    groups = {found["group"] for number in clear if (found := _GROUPED.fullmatch(number))}
+    others = "".join(n for n in clear if not _GROUPED.fullmatch(n))
+    doubtful = "".join(filter(thousands_advice, numbers))
+    for group, mark in (".,", ",."):
+        if groups == {group} and group not in others and mark not in doubtful:
+            return mark
+    return None
 
 
 def _key(currency: str) -> str:

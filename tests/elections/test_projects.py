@@ -166,6 +166,10 @@ def test_an_amount_that_may_be_another_stops(city, text):
         (PROJECTS.replace("30,0", "30,maybe"), LISTS, {}, "line 4, .* 'maybe' is not a mark"),
         (PROJECTS.replace("cost", "votes"), LISTS, {}, "no column may be the cost"),
         ("nr,koszt,głosy\n7,60k,1\n8,40k,1\n9,30k,5\n", LISTS, {}, "--cost-column"),
+        ("nr,koszt,głosy\n7,ok. 600,2\n8,ok. 400,3\n9,ok. 300,5\n", LISTS, {}, "--cost-column"),
+        (PROJECTS + "Razem,,130,\n", LISTS, {}, "line 5: 'Razem' .* may be their total"),
+        ("id;cost\n7;1.250.000\n8;40.000\n9;0.5\n", LISTS, {}, "line 3: .* --decimal-mark"),
+        ("id;cost\n7;1.250.000\n8;40,000\n9;5\n", LISTS, {}, "line 3: .* --decimal-mark"),
         ("Paving,60\nTrees,open\nBench,30\n", LISTS, {}, "need a header"),
     ],
 )
@@ -249,3 +253,15 @@ def test_a_table_of_database_keys_is_read_as_advised(city):
     with pytest.raises(InputError, match=r"; name the columns .* pass --voter-column"):
         city(text=text)
     assert votes(city(text=text, ballot_columns="investment_id", voter_column="2")) == BALLOTS
+
+
+@pytest.mark.parametrize("costs", [("1.250.000 €", "40.000 €"), ("$1,250,000.00", "$40,000")])
+def test_one_amount_shows_how_the_others_are_grouped(city, costs):
+    listed = "id;cost\n7;{}\n8;{}\n9;900\n".format(*costs)
+    assert city(listed).budget.costs == (1_250_000, 40_000, 900)
+
+
+@pytest.mark.parametrize(("budget", "noted"), [("100", False), ("100 000", True), ("0.1", True)])
+def test_costs_in_another_unit_than_the_budget_get_a_note(city, budget, noted):
+    election = city(PROJECTS.replace("cost", "Kosten in Tsd. €"), budget=budget)
+    assert ("in its unit" in election.notes[-1]) == noted

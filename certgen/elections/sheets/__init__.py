@@ -31,6 +31,7 @@ from certgen.errors import InputError
 
 _TRANSPOSED = "With --transpose, lines are the file's columns and columns are its rows."
 _NO_BUDGET = "The costs are ignored: each project takes one seat. To use them, pass --budget."
+_UNITS = "The budget pays for all projects, or for none: check that the costs are in its unit."
 
 
 def read_sheet(data: bytes, kind: str, options: ReadOptions, listed: Projects | None) -> Election:
@@ -54,7 +55,10 @@ def read_sheet(data: bytes, kind: str, options: ReadOptions, listed: Projects | 
     if projects is None or not options.priced:
         return election
     limit, currency = read_budget(options.budget, options.decimal_mark, projects.currency)
-    return replace(election, budget=Budget(tuple(projects.costs), limit, currency, projects.funded))
+    budget = Budget(tuple(projects.costs), limit, currency, projects.funded)
+    # A heading such as `Cost (k€)` has a multiple, and the amounts do not show it.
+    apart = not min(budget.costs) <= limit <= sum(budget.costs)
+    return replace(election, budget=budget, notes=(*election.notes, *[_UNITS] * apart))
 
 
 def read_project_sheet(data: bytes, kind: str, options: ReadOptions) -> Projects:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from fractions import Fraction
 
 from certgen.elections.amounts import read_amounts, split_currency
 from certgen.elections.options import ReadOptions
@@ -11,7 +12,7 @@ from certgen.elections.sheets.marks import read_marks
 from certgen.elections.sheets.projects import Projects
 from certgen.elections.sheets.roles import Column
 from certgen.elections.sheets.row import PREAMBLE, Fault, Row
-from certgen.elections.sheets.words import Topic, is_date, mark, name_key, topic
+from certgen.elections.sheets.words import Topic, is_date, mark, name_key, shape, topic
 from certgen.elections.tally import check_size
 from certgen.elections.values import clean, fold, keyword, show
 from certgen.errors import InputError
@@ -46,6 +47,7 @@ def read_projects(rows: list[Row], options: ReadOptions) -> Projects:
             for id_, row in zip(ids, grid.filled, strict=True)
         ]
         costs, currency = read_amounts(cells, options.decimal_mark, _unit(found["cost"].heading))
+        _check_total(grid.filled[-1].line, ids, costs)
         funded = _funded(grid.filled, found["funded"], notes) if "funded" in found else None
         projects = Projects(ids, names, costs, currency, funded)
     return replace(
@@ -134,10 +136,15 @@ def _id_column(every: list[Column], found: dict[str, Column]) -> Column:
 
 
 def _may_be_costs(column: Column) -> bool:
-    """One amount is enough, lest a garbled cost make way for another column of numbers."""
+    """One amount is enough, and so is `ca. 600`, lest a column of votes take the costs' place."""
     counts = topic(column.heading) in (Topic.VOTER, Topic.COUNT, Topic.QUANTITY)
     numeric = any(split_currency(c) or (c[0].isdigit() and not is_date(c)) for c in column.cells)
-    return (numeric or bool(column.fault)) and not counts and not set(column.cells) <= {"0", "1"}
+    worded = all(re.search(r" [0-9][0-9 .,]{2}", c) and not is_date(c) for c in column.cells)
+    return (
+        bool(numeric or worded or column.fault)
+        and not counts
+        and not set(column.cells) <= {"0", "1"}
+    )
 
 
 def _ids(rows: list[Row], column: Column) -> list[str]:
@@ -152,6 +159,16 @@ def _ids(rows: list[Row], column: Column) -> list[str]:
         ids[name_key(id_)] = id_
     whole = all(re.fullmatch(r"[0-9]+\.0", id_) for id_ in ids)
     return [id_.removesuffix(".0") if whole else id_ for id_ in ids.values()]
+
+
+def _check_total(line: int, ids: list[str], costs: list[Fraction]) -> None:
+    """In any language, a total shows by its amount and by a word among codes."""
+    *others, last = map(shape, ids)
+    if len(set(others)) == 1 < len(others) and last not in others and 2 * costs[-1] == sum(costs):
+        raise InputError(
+            f"line {line}: {show(ids[-1])} costs as much as all others, so it may be their total; "
+            "remove the line, or move it up if it is a project"
+        )
 
 
 def _funded(rows: list[Row], column: Column, notes: list[str]) -> tuple[int, ...] | None:
