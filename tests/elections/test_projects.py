@@ -40,6 +40,7 @@ def city(read, tmp_path):
         "voter,vote\na,7;Trees\nb,9\n",
         "voter,9,8,7\na,0,1,1\nb,1,0,0\n",
         "voter,Parks [Trees],Parks [Bench],Roads [Paving]\na,x,,x\nb,,x,\n",
+        "voter,Paving,Trees,Bench\nCost,60,40,30\n1,1,1,0\n2,0,0,1\n",
         "voter,card,Paving,Trees,Bench\n,,$60,$40,$30\na,k1,1,1,0\nb,k2,0,0,1\n",
     ],
 )
@@ -265,3 +266,12 @@ def test_one_amount_shows_how_the_others_are_grouped(city, costs):
 def test_costs_in_another_unit_than_the_budget_get_a_note(city, budget, noted):
     election = city(PROJECTS.replace("cost", "Kosten in Tsd. €"), budget=budget)
     assert ("in its unit" in election.notes[-1]) == noted
+
+
+def test_a_row_of_costs_needs_no_currency_unless_it_may_be_a_voter(read):
+    rows = [["id", "A", "B"], [None, 60_000, 40.5], [1, 1, 0], [2, 1, 1]]
+    election = read(workbook(Votes=rows), "xlsx", budget=100)
+    assert (votes(election), election.budget.costs) == ({"A": 1, "A+B": 1}, (60_000, 40.5))
+    for row in ("v,11,1", "v,11,", "7,2,2"):
+        with pytest.raises(InputError, match="has no costs"):
+            read(f"id,A,B\n{row}\n8,1,0\n", budget=100)

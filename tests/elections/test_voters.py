@@ -118,3 +118,8 @@ def test_rows_join_in_any_order(read, data, delimiter, encoding):
     assert {frozenset(b.split("+")): n for b, n in found.items()} == Counter(
         map(frozenset, ballots)
     )
+
+
+def test_an_address_is_one_voter_in_any_letter_case(read):
+    text = "email,project\nann@example.org,A\nAnn@Example.org,B\nbo@example.org,A\n"
+    assert votes(read(text, voter_column="email")) == JOINED

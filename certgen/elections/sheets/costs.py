@@ -190,14 +190,22 @@ def _is_time(cell: str, column: Column) -> bool:
     return is_date(cell) and bool(re.search("[1-9]", cell))  # 0000-00-00 stands for never
 
 
+def _prices(first: Row, rest: list[Row], expected: bool) -> dict[int, str]:
+    """By column. Without a currency, they must be expected, and too many to be slips of a voter."""
+    amounts = {j: found for j, cell in enumerate(first.cells) if (found := split_currency(cell))}
+    chosen = [j for j, found in amounts.items() if found.currency]
+    if expected and not chosen and all(mark(first.at(j)) is None for j in amounts):
+        marked = [j for j in amounts if all(mark(row.at(j)) is not None for row in rest)]
+        chosen = marked if len(marked) == len(amounts) > 1 else []
+    return {j: first.at(j) for j in chosen}
+
+
 def take_cost_row(
     grid: Grid, listed: Projects | None, options: ReadOptions, notes: list[str]
 ) -> tuple[Grid, Projects | None]:
-    """The grid without a first row that has a price, with its currency, above each project."""
+    """The grid without a first row that has a price above each project."""
     first, *rest = grid.filled
-    priced = {
-        j: cell for j, cell in enumerate(first.cells) if (w := split_currency(cell)) and w.currency
-    }
+    priced = _prices(first, rest, options.priced or listed is not None)
     if grid.header is None or not rest or not priced or any(first.filled()[len(priced) + 1 :]):
         return grid, listed
     if Fault in map(type, first.cells):  # it stays, so that the cell is reported

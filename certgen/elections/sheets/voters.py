@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from certgen.elections.options import ReadOptions
 from certgen.elections.sheets.roles import Column, Columns, Role
 from certgen.elections.sheets.row import Row
-from certgen.elections.sheets.words import is_error, shape
+from certgen.elections.sheets.words import is_error, name_key, shape
 from certgen.elections.values import clean, fold, show
 from certgen.errors import InputError
 
@@ -67,7 +67,7 @@ def _join(
     notes: list[str],
 ) -> list[tuple[Row, list[int]]]:
     voters: dict[str, tuple[Row, list[int]]] = {}
-    keys = {cell: unicodedata.normalize("NFKC", clean(cell)) for cell in set(column.cells)}
+    keys = {cell: _voter_key(cell) for cell in set(column.cells)}
     for row, approved in zip(rows, approvals, strict=True):
         if not (key := keys.get(row.at(column.index))):
             raise InputError(f"line {row.line}: {column.label} names no voter; fill it in")
@@ -81,6 +81,11 @@ def _join(
                 )
     _check_ids({key: row.line for key, (row, _) in voters.items()}, notes)
     return list(voters.values())
+
+
+def _voter_key(id_: str) -> str:
+    """Letter case may tell two codes apart, but not two e-mail addresses."""
+    return fold(id_) if "@" in id_ else unicodedata.normalize("NFKC", clean(id_))
 
 
 def _check_ids(lines: dict[str, int], notes: list[str]) -> None:
@@ -97,10 +102,10 @@ def _check_ids(lines: dict[str, int], notes: list[str]) -> None:
             )
         if id_ == lone_word or is_error(id_) or id_ in ("-", "N/A", "n/a"):
             raise InputError(f"line {line}: {show(id_)} may stand for no id; give each voter one")
-    if similar := len(lines) - len({fold(id_).lstrip("0") for id_ in lines}):
+    if similar := len(lines) - len({name_key(id_).lstrip("0") for id_ in lines}):
         notes.append(
-            "Ids that differ only in letter case or leading zeros are different voters "
-            f"(ids: {similar})."
+            "Ids that differ only in letter case, leading zeros or a final dot are different "
+            f"voters (ids: {similar})."
         )
 
 
