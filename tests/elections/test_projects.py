@@ -272,6 +272,6 @@ def test_a_row_of_costs_needs_no_currency_unless_it_may_be_a_voter(read):
     rows = [["id", "A", "B"], [None, 60_000, 40.5], [1, 1, 0], [2, 1, 1]]
     election = read(workbook(Votes=rows), "xlsx", budget=100)
     assert (votes(election), election.budget.costs) == ({"A": 1, "A+B": 1}, (60_000, 40.5))
-    for row in ("v,11,1", "v,11,", "7,2,2"):
+    for row in ("v,11,1", "v,11,", "7,2,2", "Suma,2,2"):
         with pytest.raises(InputError, match="has no costs"):
-            read(f"id,A,B\n{row}\n8,1,0\n", budget=100)
+            read(f"id,A,B\n{row}\n8,1,1\n9,1,1\n", budget=100)

@@ -191,12 +191,14 @@ def _is_time(cell: str, column: Column) -> bool:
 
 
 def _prices(first: Row, rest: list[Row], expected: bool) -> dict[int, str]:
-    """By column. Without a currency, they must be expected, and too many to be slips of a voter."""
+    """By column. Without a currency, they must be expected, and no totals or slips of a voter."""
     amounts = {j: found for j, cell in enumerate(first.cells) if (found := split_currency(cell))}
     chosen = [j for j, found in amounts.items() if found.currency]
     if expected and not chosen and all(mark(first.at(j)) is None for j in amounts):
-        marked = [j for j in amounts if all(mark(row.at(j)) is not None for row in rest)]
-        chosen = marked if len(marked) == len(amounts) > 1 else []
+        marks = {j: [mark(row.at(j)) for row in rest] for j in amounts}
+        totals = all(first.at(j) == str(column.count(True)) for j, column in marks.items())
+        if len(marks) > 1 and not totals and not any(None in column for column in marks.values()):
+            chosen = list(marks)
     return {j: first.at(j) for j in chosen}
 
 
@@ -205,7 +207,7 @@ def take_cost_row(
 ) -> tuple[Grid, Projects | None]:
     """The grid without a first row that has a price above each project."""
     first, *rest = grid.filled
-    priced = _prices(first, rest, options.priced or listed is not None)
+    priced = _prices(first, rest, options.priced)
     if grid.header is None or not rest or not priced or any(first.filled()[len(priced) + 1 :]):
         return grid, listed
     if Fault in map(type, first.cells):  # it stays, so that the cell is reported
