@@ -5,8 +5,8 @@
 2. `columns` gives each column one of the `roles`. `doubts` stops where two would fit.
 3. `ballots` turns the rows into `voters`, with `marks` or `lists` for whom they approve.
 
-`costs` reads the `projects` that make the votes a budget. `words` is the vocabulary of the three
-steps. Each reports what it skips or chooses in `notes`.
+`costs` or `cost_row` reads the `projects` that make the votes a budget. `words` is the vocabulary
+of the three steps. Each reports what it skips or chooses in `notes`.
 """
 
 from collections.abc import Iterator
@@ -18,7 +18,8 @@ from certgen.elections.model import Budget, Election
 from certgen.elections.options import ReadOptions
 from certgen.elections.sheets.ballots import count_ballots
 from certgen.elections.sheets.columns import find_columns
-from certgen.elections.sheets.costs import read_projects, take_cost_row
+from certgen.elections.sheets.cost_row import take_cost_row
+from certgen.elections.sheets.costs import read_projects
 from certgen.elections.sheets.delimited import split_text
 from certgen.elections.sheets.doubts import check_columns
 from certgen.elections.sheets.grid import find_grid
