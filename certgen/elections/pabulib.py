@@ -93,6 +93,16 @@ class _Votes(_Section):
         self.column("vote", required=True)
 
 
+class _Spellings(dict[str, int]):
+    """The projects' numbers, also by an id with stray spaces."""
+
+    def __missing__(self, id_: str) -> int:
+        if clean(id_) == id_:
+            raise KeyError(id_)
+        self[id_] = number = self[clean(id_)]
+        return number
+
+
 def read_pabulib(text: str, options: ReadOptions) -> Election:
     meta, projects, votes = _sections(text)
     facts = _facts(meta)
@@ -133,10 +143,10 @@ def read_pabulib(text: str, options: ReadOptions) -> Election:
 
 def _count(votes: _Votes, number: dict[str, int], tally: Tally) -> None:
     votes.check()
-    distinct = Counter(votes.cast)
+    distinct, spelled = Counter(votes.cast), _Spellings(number)
     for vote, voters in tracked(distinct.items(), "counting ballots", len(distinct)):
         try:
-            tally.add([number.get(p) or number[clean(p)] for p in vote.split(",") if p], voters)
+            tally.add([*map(spelled.__getitem__, filter(None, vote.split(",")))], voters)
         except KeyError as error:
             line = votes.lines[votes.cast.index(vote)]
             raise InputError(

@@ -37,7 +37,10 @@ class Tally:
         """Count `voters` with this ballot, of `weight` in all (default: 1 each)."""
         if not voters:
             return
-        ballot = "".join(map(chr, sorted(set(approved))))
+        ordered = sorted(set(approved))
+        if ordered and ordered[-1] > MAX_CANDIDATES:  # before characters run out
+            check_size(ordered[-1], "the election")
+        ballot = "".join(map(chr, ordered))
         self._voters[ballot] = self._voters.get(ballot, 0) + voters
         if len(ballot) < len(approved):
             self._repeating += voters
