@@ -4,18 +4,13 @@ import random
 import sys
 from pathlib import Path
 
-from benchmarks.measure import Table, python
+from benchmarks.measure import ROOT, Table, python, python_in
 
 VOTERS, ROWS = 500_000, 200_000
 
 
-_SHOW = (
-    "import sys; sys.path.insert(0, sys.argv.pop(1)); import certgen.cli as c; sys.exit(c.main())"
-)
-
-
 def reading(folder: Path, baseline: Path | None) -> Table:
-    checkouts = {"`certgen show`": Path(__file__).parents[1]}
+    checkouts = {"`certgen show`": ROOT}
     checkouts |= {"baseline": baseline} if baseline else {}
     yield "file", *checkouts
     for name, what in [
@@ -24,7 +19,7 @@ def reading(folder: Path, baseline: Path | None) -> Table:
     ]:
         # In its own process, since a child's peak memory starts from ours.
         python("-m", "benchmarks.reading", file := folder / name, repeat=1)
-        yield what, *(python("-c", _SHOW, each, "show", file) for each in checkouts.values())
+        yield what, *(python_in(each, "-m", "certgen", "show", file) for each in checkouts.values())
 
 
 def _write_pabulib(path: Path, rng: random.Random) -> None:
