@@ -6,7 +6,7 @@ from itertools import combinations, combinations_with_replacement
 
 import pytest
 
-from certgen import InputError, Options, Undecided, compare, relation_map
+from certgen import InputError, Options, Undecided, audit, compare, relation_map
 from certgen.cli import main
 from certgen.definitions.objections import AXIOMS
 from certgen.definitions.premises import CONCLUSIONS, PREMISES, RULES
@@ -83,6 +83,15 @@ def test_one_table_of_prices_shows_pav_lindahl_priceable():
     certificate = compare("pav", "lindahl", m=5, k=3)
     assert "pieces" not in certificate.data["claims"][0]["proof"]
     assert naive.accepts(certificate.data)
+
+
+def test_a_pav_winner_need_not_be_priceable():
+    ballots = [{"b", "d"}] * 5 + [{"c", "d"}] * 5 + [{"a"}] * 3
+    weights = {frozenset({2, 4}): 5, frozenset({3, 4}): 5, frozenset({1}): 3}
+    assert truth.satisfies("pav", 4, weights, frozenset({1, 4}))
+    reports = audit(ballots, ["a", "d"], axioms=["priceable", "weak", "lindahl"]).reports
+    verdicts = {report["axiom"]: report["holds"] for report in reports}
+    assert verdicts == {"priceable": False, "weak": True, "lindahl": True}
 
 
 def test_revseqpav_fails_jr():
