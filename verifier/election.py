@@ -29,7 +29,7 @@ class Election(NamedTuple):
     weights: Mapping[Set, Fraction | int]  # of those voters together
     money: Money | None
     excluded: tuple[Excluded, ...] = ()
-    min_votes: int = 0  # every candidate who is left has so many voters
+    min_votes: int = 0  # in a certificate all candidates have so many voters; a file only asks it
     funded: frozenset[str] | None = None  # the ids that the file records; not in the fingerprint
 
     def fingerprint(self) -> str:

@@ -207,7 +207,7 @@ class _AboutAnElection:
         """Where the election departs from its file."""
         money, least, said = self.election.money, self.election.min_votes, ""
         if money is not None and money.source_budget is not None:
-            said += f" That budget overrides the file's own, of {money.source_budget}."
+            said += f" The budget of {money.budget} overrides the file's {money.source_budget}."
         if few := [each.id for each in self.election.excluded if each.votes < least]:
             said += f" Excluded from the election for having fewer than {least} votes: {_ids(few)}."
         if named := [each.id for each in self.election.excluded if each.votes >= least]:
@@ -263,8 +263,11 @@ class _AboutAnElection:
 
 def _counted(claim: Counted) -> str:
     count, e = claim.row, claim.endowment
-    tied = count.ties or (claim.next is not None and claim.next.ties)
-    ties = "That is under some way of breaking its ties." if tied else "No tie had to be broken."
+    ties = [
+        "No tie had to be broken.",
+        "That is under some way of breaking its ties.",
+        "That is under some way of breaking its ties, which may differ between the two counts.",
+    ][sum(1 for each in (count, claim.next) if each is not None and each.ties)]
     if e is None:
         completed = count.rule == "equal-shares" and count.setting.costs is None
         how = _METHODS[count.rule] + ", completed by sequential Phragmen" * completed

@@ -61,7 +61,7 @@ def test_every_statement_says_what_was_changed():
     data = sample("excluded")
     statements = outcome(data | {"claims": data["claims"] * 2})[1].split("\n")
     assert [statement.partition("is core-stable.")[2] for statement in statements] == 2 * [
-        " That budget overrides the file's own, of 10. Excluded from the election for having fewer "
+        " The budget of 12 overrides the file's 10. Excluded from the election for having fewer "
         'than 2 votes: "c". Excluded from the election by choice: "d".'
     ]
     assert outcome(NO_COSTS)[1].endswith('core-stable. Excluded from the election by choice: "x".')

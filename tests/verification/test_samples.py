@@ -40,6 +40,8 @@ def test_sample_verifies_and_the_report_repeats_its_claims(name):
         keys = ["kind", *REPORTED[claim["kind"]].split()]
         fields = {key: claim[key] for key in keys if key in claim}
         fields |= {"by": "theorem"} if "theorem" in claim.get("upper", ()) else {}
+        if claim.get("rule") == "equal-shares-add1":
+            fields["endowment"] = claim["proof"]["endowment"]
         assert report == fields | {"statement": report["statement"]}
 
 

@@ -158,8 +158,11 @@ def test_an_extra_candidate_or_invented_costs_show(run):
     assert "number of candidates is 4" in run(data, "--source", "e.cat")[1]
 
 
-@pytest.mark.parametrize(("marks", "verb"), [("0 0", "is"), ("1 0", "is not"), (None, "is not")])
-def test_the_outcome_is_held_against_the_selected_projects(run, tmp_path, marks, verb):
+@pytest.mark.parametrize(
+    ("marks", "words"),
+    [("0 0", "is the one that it marks"), ("1 0", "is not the one"), (None, "marks no outcome")],
+)
+def test_the_outcome_is_held_against_the_selected_projects(run, tmp_path, marks, words):
     if marks:
         p, q = marks.split()
         text = PB.replace(";cost", ";cost;selected").replace('";1000', f'";1000;{p}')
@@ -167,7 +170,7 @@ def test_the_outcome_is_held_against_the_selected_projects(run, tmp_path, marks,
     claim = {"kind": "budget", "axiom": "core", "utility": "count", "outcome": []}
     claims = [claim | {"holds": False, "refutation": {"deviation": "2"}}]
     code, out = run(about("e.pb", costs=True) | {"claims": claims}, "--source", "e.pb")
-    assert (code, f"the outcome {verb} the one that it marks" in out) == (0, True), out
+    assert (code, words in out) == (0, True), out
 
 
 CITY = """META
@@ -267,6 +270,24 @@ def test_several_outcomes_are_told_apart(run, tmp_path, outcomes, words):
     claims = [claim | {"outcome": [*ids], "refutation": {"deviation": "3,4"}} for ids in outcomes]
     code, out = run(about("e.pb", costs=True) | {"claims": claims}, "--source", "e.pb")
     assert (code, words in out) == (0, True), out
+
+
+def test_a_claim_about_seats_is_not_taken_for_the_budgets_outcome(run, tmp_path):
+    (tmp_path / "e.pb").write_text(CITY)
+    claim = {"kind": "factor", "axiom": "core", "outcome": [*"ps"], "at_least": "0"}
+    data = about("e.pb", costs=True) | {"version": 3, "claims": [claim | {"at_most": "inf"}]}
+    code, out = run(data, "--source", "e.pb")
+    assert (code, "selected" in out) == (0, False), out
+
+
+@pytest.mark.parametrize(
+    ("options", "kept"), [({}, True), ({"exclude": "r"}, True), ({"exclude": "q"}, False)]
+)
+def test_a_project_that_is_kept_below_the_threshold_is_noted(run, tmp_path, options, kept):
+    (tmp_path / "e.pb").write_text(CITY)
+    code, out = run(about("e.pb", costs=True, **options), "--source", "e.pb")
+    assert (code, "keeps 1 with fewer than the file's 2 votes" in out) == (0, kept), out
+    assert out.count("keeps") == kept
 
 
 def test_weights_are_ignored_only_on_request(run):

@@ -1,5 +1,6 @@
 """Counts: every way of breaking ties is accepted, and no other row of choices is."""
 
+import json
 from fractions import Fraction
 from itertools import permutations
 from random import Random
@@ -10,6 +11,7 @@ from tests.verification import truth
 from tests.verification.claims import accepted, assert_rejected, ids, version_3, with_costs
 from tests.verification.naive.counts import State, best, overspent
 from tests.verification.support import DELETE, edited, election, outcome, spell
+from verifier import verify
 from verifier.rules.methods import FOR_MONEY, FOR_SEATS
 
 
@@ -139,6 +141,33 @@ def test_a_project_that_costs_the_whole_budget_is_not_left_out():
     assert accepted(edited(data, {"election costs 1": "5"}))
 
 
+def test_a_project_that_costs_the_whole_budget_takes_part_in_phragmen():
+    about = with_costs([4, 1], 4, {"1": 5, "2": 1})
+    assert accepted(counted("phragmen", "cost", about, "1", [1, 2]))
+    assert_rejected(counted("phragmen", "cost", about, "2", [2]), "1 is a better choice than 2")
+
+
+@pytest.mark.parametrize(("first", "costs"), [(1, [50, 24, 21, 200]), (4, [200, 24, 21, 50])])
+def test_voters_who_cannot_pay_an_equal_part_raise_the_price(first, costs):
+    """Each has 12, and `first` takes 10 from two voters of project 2. Its other two then pay 10/24
+    of its cost each and not 1/4, while those of project 3 pay 1/3."""
+    about = with_costs(costs, 120, {"2": 2, spell([first, 2]): 2, "3": 3, str(first): 3})
+    w = spell([first, 2, 3])
+    assert accepted(counted("equal-shares", "cost", about, w, [first, 3, 2]))
+    assert_rejected(counted("equal-shares", "cost", about, w, [first, 2, 3]), "3 is a better")
+
+
+def test_a_gain_in_the_twentieth_digit_decides():
+    about = election(3, {"1": 10**20 + 1, "2": 10**20})
+    assert accepted(counted("seqpav", 1, about, "1", [1]))
+    assert_rejected(counted("seqpav", 1, about, "2", [2], "2"), "1 is a better choice than 2")
+
+
+def test_the_report_of_add1_has_the_endowment():
+    reports = [verify(json.dumps(data).encode())[0] for data in (ADD1, GREEDY)]
+    assert [report.get("endowment") for report in reports] == [2, None]
+
+
 UNTIED, TIED = " No tie had to be broken.", " That is under some way of breaking its ties."
 ADDED = (
     "Equal Shares with an endowment of {} for each voter (by weight), and {}.{} "
@@ -162,6 +191,23 @@ WORDS = [
             | {"proof next": {"order": [1, 2], "ties": "2"}},
         ),
         ADDED.format(2, "with 3 the rule spends more than the budget", TIED),
+    ),
+    (
+        counted(
+            "equal-shares-add1",
+            "cost",
+            with_costs([1, 1, 3], 4, {"1": 2, "2": 2, "3": 2}),
+            "1,2",
+            [1, 2],
+            "1",
+            endowment=1,
+            next={"order": [3, 2, 1], "ties": "2,3"},
+        ),
+        ADDED.format(
+            1,
+            "with 2 the rule spends more than the budget",
+            TIED.replace(".", ", which may differ between the two counts."),
+        ),
     ),
     (
         counted("equal-shares-add1", "cost", with_costs([1], 4, {"1": 1}), "1", [1], endowment=4),

@@ -59,10 +59,10 @@ class Wins(NamedTuple):
     def check(self) -> None:
         (method, left), order = self.row.follow(), self.row.order
         if method.room < 0:
-            if not method.stops:
+            if not method.may_overshoot:
                 raise WrongProof("the count spends more than the budget")
             order = order[:-1]
-        elif more := [c for c in left if method.cost(c) <= method.room or not method.stops]:
+        elif more := [c for c in left if method.cost(c) <= method.room or not method.may_overshoot]:
             raise WrongProof(f"the count stops early, with {braces(more)} still to choose from")
         if frozenset(order) != self.row.setting.committee:
             raise WrongProof(f"the count chooses {braces(order)}, which is not what is claimed")

@@ -44,8 +44,8 @@ class Factor(NamedTuple):
     profile: Profile
     setting: Setting
     axiom: str
-    lower: tuple[Ratio, Evidence] | None  # None claims only that the factor is at least 0
-    upper: tuple[Weight, Evidence] | None  # None claims nothing
+    lower: tuple[Ratio, Evidence] | None  # absent where `at_least` is 0, which needs no proof
+    upper: tuple[Weight, Evidence] | None  # absent where `at_most` is infinite, likewise
 
     def rules(self) -> Rules:
         place, profile, setting, axiom, lower, upper = self

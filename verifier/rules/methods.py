@@ -16,7 +16,7 @@ FOR_MONEY = ("greedy", "greedy-no-skip", "phragmen", "equal-shares", "equal-shar
 
 
 class Method:
-    stops = True  # whether a choice that does not fit ends the count; otherwise none may be made
+    may_overshoot = True  # whether a last choice may not fit. It ends the count, and is not funded
 
     def __init__(self, profile: Profile, setting: Setting) -> None:
         self.setting, self.room, self.m = setting, setting.budget, profile.m
@@ -80,13 +80,16 @@ class Purses(Method):
              then they pay all that they have. A purse leaves out what is earned, so it is minus
              the time at which it was last emptied.
     Phase 2: nobody approves c.
+
+    No purse ever grows, so after a choice in phase 1 there is none in phase 0.
     """
 
     def __init__(
         self, profile: Profile, setting: Setting, endowment: Fraction, *, earning: bool
     ) -> None:
         super().__init__(profile, setting)
-        self.earning = self.stops = earning
+        self.earning = earning
+        self.may_overshoot = earning  # what voters earn may exceed the budget
         self.unit = endowment.denominator
         self.purse = [endowment.numerator] * len(self.weights)  # for each weight, times `unit`
 

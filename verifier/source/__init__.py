@@ -48,9 +48,13 @@ def compare_source(
 
 
 def _about_outcomes(proved: Proved, funded: frozenset[str] | None) -> list[str]:
-    """Which claims are about what the file marks as funded."""
-    claims = enumerate(proved.claims, 1)
+    """Which claims on the budget are about what the file marks as funded."""
+    claims = [(i, claim) for i, claim in enumerate(proved.claims, 1) if "utility" in claim]
     outcomes = {i: frozenset(claim["outcome"]) for i, claim in claims if "outcome" in claim}
+    if not outcomes:
+        return []
+    if funded is None:
+        return ["it marks no outcome as selected"]
     same = [str(i) for i, outcome in outcomes.items() if outcome == funded]
     if len(set(outcomes.values())) < 2:
         which = f"the outcome is {'' if same else 'not '}"
@@ -58,4 +62,4 @@ def _about_outcomes(proved: Proved, funded: frozenset[str] | None) -> list[str]:
         which = f"only the outcome of claim{'s' * (len(same) > 1)} {', '.join(same)} is "
     else:
         which = "none of the outcomes is "
-    return [f"{which}the one that it marks as selected"] if outcomes else []
+    return [f"{which}the one that it marks as selected"]

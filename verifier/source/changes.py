@@ -11,13 +11,15 @@ from verifier.rules.base import Set
 def changed_as_stated(source: Election, ours: Election, notes: list[str]) -> Election:
     """The file's election without the ids that `ours` excludes, and with a budget that it
     overrides. All else stays the file's, so the comparison covers it. Notes name each change."""
+    least = source.min_votes
     if ours.excluded:
-        least = source.min_votes
         source = _without(source, {each.id for each in ours.excluded})
         if few := sum(each.votes < least for each in source.excluded):
             notes.append(f"the certificate excludes {few} with fewer than the file's {least} votes")
         if others := [quoted(each.id) for each in source.excluded if each.votes >= least]:
             notes.append(f"the certificate excludes {', '.join(others)}, and the file does not")
+    if least and (kept := sum(votes < least for votes in _votes(source))):
+        notes.append(f"the certificate keeps {kept} with fewer than the file's {least} votes")
     if source.money and ours.money and ours.money.source_budget is not None:
         here, there = ours.money.budget, source.money.budget
         notes.append(f"the certificate has the budget {here} in place of the file's {there}")
@@ -25,14 +27,22 @@ def changed_as_stated(source: Election, ours: Election, notes: list[str]) -> Ele
     return source
 
 
+def _votes(election: Election) -> list[int]:
+    """For each candidate, in order."""
+    votes = [0] * len(election.ids)
+    for ballot, count in election.voters.items():
+        for c in ballot:
+            votes[c - 1] += count
+    return votes
+
+
 def _without(source: Election, gone: set[str]) -> Election:
     ids, names, money = source.ids, source.names, source.money
     kept = [i for i, id_ in enumerate(ids) if id_ not in gone]
     number = {i + 1: c for c, i in enumerate(kept, 1)}
-    votes, voters = Counter[int](), Counter[Set]()
+    votes, voters = _votes(source), Counter[Set]()
     weights: dict[Set, Fraction | int] = {}
     for ballot, count in source.voters.items():
-        votes.update(dict.fromkeys(ballot, count))
         rest = frozenset(number[c] for c in ballot if c in number)
         voters[rest] += count
         weights[rest] = weights.get(rest, 0) + source.weights[ballot]
@@ -43,7 +53,7 @@ def _without(source: Election, gone: set[str]) -> Election:
         weights=weights,
         money=money and Money([money.costs[i] for i in kept], money.budget),
         excluded=tuple(
-            Excluded(id_, names[i], votes[i + 1], money.costs[i] if money else None)
+            Excluded(id_, names[i], votes[i], money.costs[i] if money else None)
             for i, id_ in enumerate(ids)
             if id_ in gone
         ),
