@@ -26,6 +26,7 @@ def main() -> None:
         "jobs": cells.jobs,
         "relations": relations.relations,
         "worst-factors": relations.worst_factors,
+        "worst-cells": relations.worst_cells,
         "rankings": rankings,
         "coq-frontier": coq.coq_frontier,
         "reading": lambda folder: reading(folder, args.baseline),

@@ -2,8 +2,11 @@
 
 import json
 from collections import Counter
-from itertools import groupby, product
+from fractions import Fraction
+from itertools import product
+from math import ceil
 from pathlib import Path
+from typing import Any
 
 from benchmarks.measure import Table, prove, python, size
 
@@ -20,6 +23,7 @@ COMMANDS = [
     "map --max-m 7",
     "map --max-m 7 --quota droop",
 ]
+_RULES, _AXIOMS = ("pav", "seqpav", "revseqpav"), ("jr", "ejr+", "core")
 
 
 def relations(folder: Path) -> Table:
@@ -30,14 +34,34 @@ def relations(folder: Path) -> Table:
 
 
 def worst_factors(folder: Path) -> Table:
-    """Each table as far as it gets in a minute of search. A factor is given where it changes."""
-    yield "rule", "axiom", "complete to m =", "for k: the factor (from m)"
+    """Each table as far as it gets in a minute of search, and the factors for its last m."""
+    yield "rule", "axiom", "first cell at 1 or more", "m", "for k = 1, 2, ..., rounded up"
     file = folder / "worst.json"
-    for rule, axiom in product(("pav", "seqpav", "revseqpav"), ("jr", "ejr+", "core")):
+    for rule, axiom in product(_RULES, _AXIOMS):
         question = "--if", rule, "--then", axiom, "--factor", "--max-m", 20, "--time-limit", 60
         python("-m", "certgen", "compare", *question, "-o", file, repeat=1)
         claims = json.loads(file.read_bytes())["claims"]
-        last = max(m for m, cells in Counter(c["m"] for c in claims).items() if cells == m - 1)
-        cells = sorted((c["k"], c["m"], c["factor"]) for c in claims if c["m"] <= last)
-        firsts = (next(same) for _, same in groupby(cells, lambda cell: cell[::2]))
-        yield f"`{rule}`", f"`{axiom}`", last, ", ".join(f"{k}: {a} ({m})" for k, m, a in firsts)
+        yield f"`{rule}`", f"`{axiom}`", *_summary(claims)
+
+
+def _summary(claims: list[dict[str, Any]]) -> tuple[str, int, str]:
+    last = max(m for m, cells in Counter(c["m"] for c in claims).items() if cells == m - 1)
+    factors = {(c["m"], c["k"]): Fraction(c["factor"]) for c in claims if c["m"] <= last}
+    first = min((cell for cell, factor in factors.items() if factor >= 1), default=None)
+    figures = (f"{ceil(factors[last, k] * 1000) / 1000:g}" for k in range(1, last))
+    return "({},{})".format(*first) if first else "none", last, ", ".join(figures)
+
+
+def worst_cells(folder: Path) -> Table:
+    yield "`compare --factor`, m = 8", "slowest cell", "time, memory", "`verify`"
+    for rule in _RULES:
+        costs = {
+            f"`{axiom}`, k = {k}": prove(
+                folder / "cell.json",
+                *f"compare --m 8 --k {k} --if {rule} --then {axiom} --factor".split(),
+                repeat=1,
+            )
+            for axiom, k in product(_AXIOMS, range(1, 8))
+        }
+        slowest = max(costs, key=costs.__getitem__)
+        yield f"`{rule}`", slowest, *costs[slowest]

@@ -1,5 +1,6 @@
 import gzip
 import json
+from fractions import Fraction
 
 import pytest
 
@@ -40,3 +41,22 @@ def test_each_small_file_is_what_its_command_proves(name, tmp_path, monkeypatch)
 def test_the_index_gives_each_verdict_its_own_word(name, holding):
     (line,) = (line for line in INDEX.splitlines() if f"[audit-{name}.json]" in line)
     assert (line.count("` holds"), line.count("` fails")) == (holding, 5 - holding)
+
+
+def rows_of(page, start):
+    lines = (ROOT / "docs" / page).read_text("utf-8").splitlines()
+    return [line.strip("| ").split(" | ") for line in lines if line.startswith(start)]
+
+
+@pytest.mark.parametrize("rule", ["pav", "seqpav", "revseqpav"])
+def test_the_manuals_worst_factors_are_certified_and_agree_with_its_implications(rule):
+    claims = json.loads(gzip.decompress((FOLDER / f"worst-{rule}.json.gz").read_bytes()))["claims"]
+    (heading,) = rows_of("relations.md", "| | `jr` |")
+    (firsts,) = rows_of("relations.md", f"| `{rule}` |")
+    for axiom in "jr", "ejr+", "core":
+        factors = {(c["m"], c["k"]): c["factor"] for c in claims if c["then"] == axiom}
+        exact, _ = rows_of("factors.md", f"| `{rule}` | `{axiom}` |")
+        assert exact[2:] == [factors[8, k] for k in range(1, 8)]
+        failing = sorted(cell for cell in factors if cell[0] <= 7 and Fraction(factors[cell]) >= 1)
+        first = "({},{})".format(*failing[0]) if failing else "yes"
+        assert firsts[1 + heading.index(f"`{axiom}`")] == first
