@@ -33,7 +33,6 @@ KINDS = {
     "coq",
     "diff",
 }
-SLOW = {"paper.md", "commands.md", "long-runs.md", "coq.md", "relations.md", "latex.md"}
 PROGRAMS = r"\b(pdflatex|pdftoppm|pdftotext|coqc|coqchk)\b"
 MODULES = r"^\s*(?:from|import) (distributed|abcvoting|pabutools|preflibtools)\b"
 
@@ -70,7 +69,7 @@ def require_what_it_uses(page):
 
 @pytest.mark.parametrize(
     "page",
-    [slow_if(p.name in SLOW, p) for p in PAGES if runnable(p)],
+    [slow_if(p.parent != ROOT, p) for p in PAGES if runnable(p)],
     ids=lambda p: str(p.relative_to(ROOT)),
 )
 def test_the_commands_on_a_page(page, tmp_path):

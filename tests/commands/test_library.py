@@ -28,6 +28,7 @@ def test_each_file_verifies_and_is_indexed_as_it_is(name, schema):
 
 
 @pytest.mark.parametrize("name", [name for name in COMMANDS if name.endswith(".json")])
+@pytest.mark.slow
 def test_each_small_file_is_what_its_command_proves(name, tmp_path, monkeypatch):
     monkeypatch.chdir(ROOT)
     assert main([*COMMANDS[name].split(), "--quiet", "-o", str(tmp_path / name)]) == 0

@@ -26,6 +26,7 @@ def with_match(pattern):
     return [name for name, text in SOURCES.items() if re.search(pattern, text)]
 
 
+@pytest.mark.slow
 def test_the_definitions_give_the_papers_examples(library):
     assert_accepted(coqc(library, "-Q", ".", "Certgen", "Examples.v"))
 

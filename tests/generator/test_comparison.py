@@ -14,7 +14,6 @@ from tests.support import (
     needs_gurobi,
     needs_small_licence,
     new_run,
-    slow_if,
 )
 from tests.verification import naive
 
@@ -26,7 +25,8 @@ CELLS = [(m, k) for m in range(2, 7) for k in range(1, m)]
 both_axioms = pytest.mark.parametrize("axiom", COUNTEREXAMPLES)
 
 
-@pytest.mark.parametrize("axiom", [slow_if(axiom == "weak", axiom) for axiom in COUNTEREXAMPLES])
+@pytest.mark.slow
+@both_axioms
 @both_quotas
 def test_the_map_of_cells(axiom, quota):
     for m, k in CELLS:

@@ -71,6 +71,7 @@ def test_the_reference_least_cores(shared):
 @pytest.mark.parametrize(
     ("committee", "value", "stable"), [("5,6,10", "-58/219", 542), ("5,6,10,13,15", "-12/73", 3480)]
 )
+@pytest.mark.slow
 def test_the_french_election(shared, committee, value, stable):
     election, ids = read_election(shared / "elections" / "00026-00000001.cat"), committee.split(",")
     report = elect(election, len(ids), least_core=True).reports[0]

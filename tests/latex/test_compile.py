@@ -10,7 +10,7 @@ import pytest
 
 from certgen.latex import render
 from tests.latex.samples import FROZEN, RECIPES, ROOT, sample
-from tests.support import require_what_tex_missed
+from tests.support import require_what_tex_missed, slow_if
 
 CROWDED = r"""\usepackage{amsthm,hyperref,cleveref}
 \newtheorem{theorem}{Theorem}
@@ -29,7 +29,7 @@ def everything():
     return render([sample(name) for name in RECIPES])
 
 
-@pytest.mark.parametrize("host", HOSTS)
+@pytest.mark.parametrize("host", [slow_if(host != "article", host) for host in HOSTS])
 def test_every_sample_fits(pdflatex, everything, tmp_path, host):
     options, preamble = HOSTS[host]
     packages = re.search(r"\\usepackage\{.*?\}", "".join(everything.splitlines()[:2]))[0]

@@ -1,4 +1,4 @@
-"""The button, in Chromium. Those tests that start Python are slow, but for one."""
+"""The button, in Chromium. Those tests that start Python are slow."""
 
 import base64
 import gzip
@@ -27,6 +27,7 @@ WATCH = """(stopAt) => {
 }"""
 
 
+@pytest.mark.slow
 def test_the_button_fetches_python_and_shows_the_verifiers_statements(visit, town, town_page):
     reader = visit(town_page)
     assert reader.requests == []
