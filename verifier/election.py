@@ -32,6 +32,14 @@ class Election(NamedTuple):
     min_votes: int = 0  # in a certificate all candidates have so many voters; a file only asks it
     funded: frozenset[str] | None = None  # the ids that the file records; not in the fingerprint
 
+    def votes(self) -> list[int]:
+        """For each candidate, in order."""
+        votes = [0] * len(self.ids)
+        for ballot, count in self.voters.items():
+            for c in ballot:
+                votes[c - 1] += count
+        return votes
+
     def fingerprint(self) -> str:
         import hashlib  # claims about cells need none, and the start should be quick
 

@@ -1,7 +1,6 @@
 """Ballots, from an election, a counterexample or a distribution, and tables by ballot."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 
@@ -78,13 +77,10 @@ def _excluded(field: Field, election: Election) -> tuple[Excluded, ...]:
 
 
 def _min_votes(field: Field, election: Election) -> int:
-    least, votes = field.integer(1), Counter[int]()
-    for ballot, voters in election.voters.items():
-        for c in ballot:
-            votes[c] += voters
-    for c, id_ in enumerate(election.ids, 1):
-        if votes[c] < least:
-            raise field.wrong(f"{quoted(id_)} has {votes[c]} votes, and is not excluded")
+    least = field.integer(1)
+    for id_, votes in zip(election.ids, election.votes(), strict=True):
+        if votes < least:
+            raise field.wrong(f"{quoted(id_)} has {votes} votes, and is not excluded")
     return least
 
 

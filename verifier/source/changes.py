@@ -18,7 +18,7 @@ def changed_as_stated(source: Election, ours: Election, notes: list[str]) -> Ele
             notes.append(f"the certificate excludes {few} with fewer than the file's {least} votes")
         if others := [quoted(each.id) for each in source.excluded if each.votes >= least]:
             notes.append(f"the certificate excludes {', '.join(others)}, and the file does not")
-    if least and (kept := sum(votes < least for votes in _votes(source))):
+    if least and (kept := sum(votes < least for votes in source.votes())):
         notes.append(f"the certificate keeps {kept} with fewer than the file's {least} votes")
     if source.money and ours.money and ours.money.source_budget is not None:
         here, there = ours.money.budget, source.money.budget
@@ -27,20 +27,11 @@ def changed_as_stated(source: Election, ours: Election, notes: list[str]) -> Ele
     return source
 
 
-def _votes(election: Election) -> list[int]:
-    """For each candidate, in order."""
-    votes = [0] * len(election.ids)
-    for ballot, count in election.voters.items():
-        for c in ballot:
-            votes[c - 1] += count
-    return votes
-
-
 def _without(source: Election, gone: set[str]) -> Election:
     ids, names, money = source.ids, source.names, source.money
     kept = [i for i, id_ in enumerate(ids) if id_ not in gone]
     number = {i + 1: c for c, i in enumerate(kept, 1)}
-    votes, voters = _votes(source), Counter[Set]()
+    votes, voters = source.votes(), Counter[Set]()
     weights: dict[Set, Fraction | int] = {}
     for ballot, count in source.voters.items():
         rest = frozenset(number[c] for c in ballot if c in number)
